@@ -1,6 +1,6 @@
 #include "tsslab/algorithms/budget.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tsslab {
 

@@ -1,6 +1,6 @@
 #include "tsslab/algorithms/registry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "tsslab/algorithms/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,6 +1,6 @@
 #include "tsslab/algorithms/exact/dimacs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 #include <memory>

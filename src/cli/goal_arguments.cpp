@@ -1,6 +1,6 @@
 #include "tsslab/cli/goal_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/graph/decimal.hpp"
 #include "tsslab/graph/input_error.hpp"

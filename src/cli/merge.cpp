@@ -1,6 +1,6 @@
 #include "tsslab/results/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 

@@ -1,6 +1,6 @@
 #include "tsslab/cli/network_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

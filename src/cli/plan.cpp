@@ -1,6 +1,6 @@
 #include "tsslab/runner/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/cli/command.hpp"
 #include "tsslab/runner/progress.hpp"

@@ -1,6 +1,6 @@
 #include "tsslab/experiment/experiment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

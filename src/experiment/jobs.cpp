@@ -1,6 +1,6 @@
 #include "tsslab/experiment/jobs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "tsslab/experiment/range.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

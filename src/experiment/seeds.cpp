@@ -1,6 +1,6 @@
 #include "tsslab/experiment/seeds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

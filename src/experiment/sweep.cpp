@@ -1,6 +1,6 @@
 #include "tsslab/experiment/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/experiment/limits.hpp"
 #include "tsslab/experiment/range.hpp"

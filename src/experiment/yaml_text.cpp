@@ -1,6 +1,6 @@
 #include "tsslab/experiment/yaml_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

@@ -2,7 +2,7 @@
 // documents, and lets a few hundred bytes of aliases stand for billions of values.
 #include "tsslab/experiment/yaml_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

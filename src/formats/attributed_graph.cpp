@@ -1,6 +1,6 @@
 #include "tsslab/formats/attributed_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/label_checks.hpp"
 #include "tsslab/formats/readers.hpp"

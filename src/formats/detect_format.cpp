@@ -1,5 +1,5 @@
 // Tells a file's format by its content first, and by its extension where the content leaves a doubt.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

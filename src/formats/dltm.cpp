@@ -1,6 +1,6 @@
 // The instance format of Smirnov, Kochemazov and Semenov: lines "a VERTEX THRESHOLD" and "i FROM TO WEIGHT".
 // A label that is not a plain word stands in double quotes, with backslash escapes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -2,7 +2,7 @@
 // an array indexed by the higher end remembers which pairs were seen.
 #include "tsslab/formats/duplicates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

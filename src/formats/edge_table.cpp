@@ -1,5 +1,5 @@
 // One link in each row: plain and SNAP edge lists, KONECT, Network Repository's .edges, CSV, TSV and NetworkX's lists.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/label_checks.hpp"
 #include "tsslab/formats/link_queue.hpp"

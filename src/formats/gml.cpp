@@ -1,5 +1,5 @@
 // GML: nested lists of keys and values, as in: graph [ directed 1 node [ id 0 label "a" ] edge [ source 0 target 1 ] ]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,5 +1,5 @@
 // GraphML, parsed by pugixml, which expands no entity that a document declares and fetches nothing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <pugixml.hpp>

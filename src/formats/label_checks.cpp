@@ -1,6 +1,6 @@
 #include "tsslab/formats/label_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/text/amounts.hpp"
 #include "tsslab/formats/text/words.hpp"

@@ -1,6 +1,6 @@
 // Matrix Market, and Network Repository's form of it, whose banner may have one '%' or be absent.
 // The entry in row i and column j is the arc from i to j.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/text/amounts.hpp"

@@ -1,5 +1,5 @@
 // METIS: a line "VERTICES EDGES [FORMAT [CONSTRAINTS]]", and then each vertex's neighbours on a line of its own.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/text/amounts.hpp"

@@ -1,6 +1,6 @@
 #include "tsslab/formats/network_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

@@ -1,5 +1,5 @@
 // Pajek's .net and .paj: *Vertices, and then any of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

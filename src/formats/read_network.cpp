@@ -1,6 +1,6 @@
 #include "tsslab/formats/read_network.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/text/words.hpp"

@@ -1,6 +1,6 @@
 #include "tsslab/formats/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/table/column_names.hpp"
 #include "tsslab/formats/text/words.hpp"

@@ -1,5 +1,5 @@
 // The second table, with a vertex and its threshold in each row. It may add isolated vertices.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/table/table.hpp"

@@ -1,6 +1,6 @@
 #include "tsslab/graph/hash.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <xxhash.h>
 
 namespace tsslab {

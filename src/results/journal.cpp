@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/graph/input_error.hpp"
-#include "tsslab/results/codec.hpp"
 
 namespace tsslab {
 namespace {

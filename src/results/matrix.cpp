@@ -1,13 +1,13 @@
 #include "tsslab/results/matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>
 #include <tuple>
 #include <unordered_set>
 
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 
 namespace tsslab {
 namespace {

@@ -1,12 +1,12 @@
 #include "tsslab/results/store.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstdio>
 
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/results/journal.hpp"
 #include "tsslab/results/output_lock.hpp"
 #include "tsslab/results/results_file.hpp"

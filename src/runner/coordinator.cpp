@@ -1,8 +1,8 @@
 #include "tsslab/runner/coordinator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/results/output_lock.hpp"
 #include "tsslab/runner/dispatcher.hpp"
 #include "tsslab/runner/plan.hpp"

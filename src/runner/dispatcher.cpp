@@ -1,8 +1,8 @@
 #include "tsslab/runner/dispatcher.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {

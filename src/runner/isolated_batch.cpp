@@ -1,7 +1,7 @@
 #include "tsslab/runner/isolated_batch.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -12,7 +12,7 @@
 #include <fstream>
 #include <thread>
 
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {

@@ -1,6 +1,6 @@
 #include "tsslab/runner/run.hpp"
 
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/coordinator.hpp"
 #include "tsslab/runner/executor.hpp"
 #include "tsslab/runner/stop.hpp"

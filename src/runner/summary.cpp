@@ -1,6 +1,6 @@
 #include "tsslab/runner/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

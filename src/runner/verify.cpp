@@ -1,6 +1,6 @@
 #include "tsslab/runner/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

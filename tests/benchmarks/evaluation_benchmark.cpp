@@ -1,6 +1,6 @@
 // The figures of docs/performance.md, as Markdown tables. Arguments name the sections to run; the default is all.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

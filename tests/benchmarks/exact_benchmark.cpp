@@ -4,7 +4,7 @@
 //   sizes: the default method on ever larger generated networks
 //   bounds: the cheap lower bound, and its cost in cascades
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/time.h>
 
 #include <cmath>

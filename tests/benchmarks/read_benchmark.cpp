@@ -1,7 +1,7 @@
 // read_benchmark prints the table of docs/network-formats.md: how fast edge lists of one and ten million lines are
 // read, from the file to a network without duplicates. Each figure is the best of three runs, in CPU seconds.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

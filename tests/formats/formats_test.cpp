@@ -1,5 +1,5 @@
 // The formats that are not tables, and the table of thresholds.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <fstream>

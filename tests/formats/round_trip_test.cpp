@@ -1,5 +1,5 @@
 // Properties: what is written is read back.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -4,7 +4,7 @@
 
 #include "support/random_problem.hpp"
 #include "support/scratch_folder.hpp"
-#include "tsslab/results/codec.hpp"
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/results/journal.hpp"
 
 namespace tsslab {

@@ -1,7 +1,7 @@
 // Returns a smallest feasible set, or when stopped the best set and lower bound so far. A heuristic gives the upper
 // bound; then a prover is asked whether k seeds suffice, for one k after another, until the two bounds meet.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

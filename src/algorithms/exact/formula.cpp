@@ -1,6 +1,6 @@
 #include "tsslab/algorithms/exact/formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -1,6 +1,6 @@
 #include "tsslab/formats/table/edge_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/text/amounts.hpp"

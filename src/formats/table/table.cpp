@@ -1,6 +1,6 @@
 #include "tsslab/formats/table/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/limits.hpp"
 #include "tsslab/formats/text/words.hpp"

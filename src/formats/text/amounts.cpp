@@ -1,6 +1,6 @@
 #include "tsslab/formats/text/amounts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tsslab/formats/text/words.hpp"
 #include "tsslab/graph/types.hpp"

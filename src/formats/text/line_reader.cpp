@@ -1,6 +1,6 @@
 #include "tsslab/formats/text/line_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

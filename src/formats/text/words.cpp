@@ -1,6 +1,6 @@
 #include "tsslab/formats/text/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tsslab::formats {
 
