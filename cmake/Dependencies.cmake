@@ -17,6 +17,8 @@ tsslab_small_library(xxHash TARGET xxHash::xxhash HEADER xxhash.h LIBRARY xxhash
                      GIT Cyan4973/xxHash v0.8.1 INCLUDE . SOURCES xxhash.c)
 tsslab_small_library(random123 TARGET Random123::Random123 HEADER Random123/philox.h DEBIAN librandom123-dev CORE
                      GIT DEShawResearch/random123 v1.14.0 INCLUDE include)
+tsslab_small_library(json TARGET nlohmann_json::nlohmann_json PACKAGE nlohmann_json 3.9 DEBIAN nlohmann-json3-dev CORE
+                     GIT nlohmann/json v3.11.2 INCLUDE include)
 tsslab_small_library(cadical TARGET CaDiCaL::cadical HEADER cadical.hpp LIBRARY cadical DEBIAN libcadical-dev CORE
                      GIT arminbiere/cadical rel-1.5.3 INCLUDE src DEFINE NBUILD
                      SOURCES src/*.cpp EXCLUDE "/(cadical|mobical|ccadical|ipasir)\\.cpp$")
@@ -27,8 +29,6 @@ if(TSSLAB_BUILD_PROGRAM)
   tsslab_system_library(HDF5 COMPONENTS C DEBIAN libhdf5-dev)
   tsslab_small_library(CLI11 TARGET CLI11::CLI11 PACKAGE CLI11 2 DEBIAN libcli11-dev
                        GIT CLIUtils/CLI11 v2.1.2 INCLUDE include)
-  tsslab_small_library(json TARGET nlohmann_json::nlohmann_json PACKAGE nlohmann_json 3.9 DEBIAN nlohmann-json3-dev
-                       GIT nlohmann/json v3.11.2 INCLUDE include)
   tsslab_small_library(yaml-cpp TARGET yaml-cpp::yaml-cpp OLD_TARGET yaml-cpp PACKAGE yaml-cpp 0.7
                        DEBIAN libyaml-cpp-dev GIT jbeder/yaml-cpp yaml-cpp-0.7.0 INCLUDE include SOURCES src/*.cpp)
 endif()

@@ -9,10 +9,11 @@ mapfile -t python_modules <"$root/scripts/lib/python-modules.txt"
 {
   build_packages=(g++ cmake ninja-build pkg-config git ca-certificates openmpi-bin libopenmpi-dev libhdf5-dev
     libyaml-cpp-dev libcli11-dev libfmt-dev zlib1g-dev libxxhash-dev librandom123-dev libhwy-dev libcadical-dev
-    nlohmann-json3-dev libpugixml-dev python3 "${python_modules[@]/#/python3-}")
+    nlohmann-json3-dev libpugixml-dev libarchive-dev libutf8proc-dev pybind11-dev python3-dev python3
+    "${python_modules[@]/#/python3-}")
   test_packages=(libgtest-dev libgmock-dev curl procps python3-pytest python3-yaml python3-jsonschema python3-pip
-    python3-setuptools python3-wheel python3-venv)
-  test_modules=(pytest yaml jsonschema setuptools wheel)
+    python3-setuptools python3-wheel python3-venv python3-networkx python3-igraph)
+  test_modules=(pytest yaml jsonschema setuptools wheel networkx igraph)
   tidy_packages=(clang clang-tidy libomp-dev)
 }
 
