@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=experiment.schema.json
-# The paper's algorithms on generated networks. It needs no download and takes a few seconds.
+# The paper's algorithms and `auto` on generated networks. It needs no download and takes some seconds.
 name: quickstart
 networks:
   - name: small-world
@@ -23,3 +23,4 @@ algorithms:
   - {type: ea, name: plain-ea, start: all}
   - {type: fea, beta: [2.5, 3]}
   - {type: sea, delta: 0.5}
+  - {type: auto, budget: {iterations: 600}}          # each of its iterations is several cascades

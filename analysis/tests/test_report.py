@@ -52,6 +52,12 @@ def test_statistics_and_the_gap_to_a_bound_that_a_filtered_algorithm_proved(repo
     assert report(results_file(CELLS)).table("statistics")[0]["bound_kind"] == "lower bound"
 
 
+def test_a_weak_bound_gives_no_gap(report, results_file):
+    cells = [Cell("weak", "ea", [7, 9], lower_bound=3), Cell("strong", "ea", [6, 9], lower_bound=3)]
+    rows = report(results_file(cells)).table("statistics")
+    assert [(row["bound"], row["gap_best"], row["gap_percent"]) for row in rows] == [("3", "", ""), ("3", "3", "150.0")]
+
+
 def test_the_papers_test_against_the_default_baseline(report, results_file):
     outcome = report(results_file(CELLS))
     assert "use ea as the baseline" in outcome.err

@@ -1,7 +1,8 @@
 """Runs `auto` by configs/records-*.yaml, verifies every set, and prints the tables of docs/records.md.
 
 The full protocol takes 98 minutes. `--scale` multiplies its time limits, and GROUP=SECONDS sets one group's; with
-such arguments, only the groups named are run. Exits with 1 if a row is a miss.
+such arguments, only the groups named are run. Exits with 1 if a median is above a proven optimum or a published
+size, or only equals the published size of a large network.
 """
 
 import argparse
@@ -25,7 +26,7 @@ LIMIT = re.compile(r"(?<=^budget: \{seconds: )[\d.]+", re.MULTILINE)
 MUST_BEAT_ABOVE = 3000  # vertices; the records of smaller networks may be optimal
 HEADINGS = {
     "optima": ["instance", "optimum"],
-    "weighted": ["instance", "published", "goal"],
+    "weighted": ["instance", "published"],
     "majority": ["network", "vertices", "published"],
 }
 
@@ -34,7 +35,7 @@ HEADINGS = {
 class Reference:
     cells: list[str]
     best_known: float
-    goal: int  # the largest size that is no miss
+    must_beat: bool
 
 
 def read_table(name: str) -> list[dict[str, str]]:
@@ -45,13 +46,12 @@ def read_table(name: str) -> list[dict[str, str]]:
 def references() -> dict[str, Reference]:
     found = {}
     for row in read_table("instances/expected.tsv"):
-        if goal := row["prototype_best_in_10s"]:
-            found[row["instance"]] = Reference([row["published_best"], goal], float(row["published_best"]), int(goal))
-        else:
-            found[row["instance"]] = Reference([optimum := row["proven_optimum"]], int(optimum), int(optimum))
+        small = row["published_best_is"].startswith("optimum")
+        size = row["proven_optimum" if small else "published_best"]
+        found[row["instance"]] = Reference([size], float(size), not small)
     for row in read_table("networks/records.tsv"):
         vertices, record = int(row["vertices"]), int(row["published_best"])
-        found[row["file"]] = Reference([f"{vertices:,}", str(record)], record, record - (vertices > MUST_BEAT_ABOVE))
+        found[row["file"]] = Reference([f"{vertices:,}", str(record)], record, vertices > MUST_BEAT_ABOVE)
     return {file.split(".")[0]: reference for file, reference in found.items()}
 
 
@@ -93,23 +93,22 @@ def main() -> int:
 
     known = references()
     heading: list[str] = []
-    missed = False
+    behind = False
     for group, asked in options.limits or [(group, None) for group in GROUPS]:
         experiment = (ROOT / "configs" / f"records-{group}.yaml").read_text()
         seconds = options.scale * (asked or float(LIMIT.findall(experiment)[0]))
         sizes = run(LIMIT.sub(f"{seconds:g}", experiment), options.threads)
         if heading != (heading := HEADINGS[group.split("-")[0]]):
             print()
-            print_row([*heading, "seconds", "`auto`", "range", "change", "result"])
-            print_row(["---", *["---:"] * (len(heading) + 3), "---"])
+            print_row([*heading, "seconds", "`auto`", "range", "change"])
+            print_row(["---", *["---:"] * (len(heading) + 3)])
         for network, found in sizes.items():
             reference, median = known[network], statistics.median_low(found)
-            missed |= median > reference.goal
-            result = "**miss**" if median > reference.goal else "smaller" if median < reference.best_known else "equal"
+            behind |= median >= reference.best_known if reference.must_beat else median > reference.best_known
             change = f"{median / reference.best_known - 1:+.1%}"
             spread = f"{min(found)} to {max(found)}"
-            print_row([network, *reference.cells, f"{seconds:g}", str(median), spread, change, result])
-    return int(missed)
+            print_row([network, *reference.cells, f"{seconds:g}", str(median), spread, change])
+    return int(behind)
 
 
 if __name__ == "__main__":

@@ -47,33 +47,30 @@ def _overview(results: Results, samples: Samples) -> Table:
     return Table("summary", caption, columns, rows, frozenset(bold))
 
 
-def _statistics(sample: Sample, bound: int, optimal: bool) -> list[Value]:
+def _statistics(sample: Sample, bound: int, best_known: float, optimal: bool) -> list[Value]:
     sizes = sample.sizes.tolist()
     best, gap = int(min(sizes)), sample.mean - bound
     row: list[Value] = [sample.network, sample.algorithm, len(sizes), best, statistics.median(sizes), sample.mean]
     row += [sample.deviation, sample.margin, int(max(sizes)), sample.mean_seconds]
     if not bound and not optimal:
         return row + [None] * 5
-    return [
-        *row,
-        bound,
-        "optimum" if optimal else "lower bound",
-        best - bound,
-        gap,
-        100 * gap / bound if bound else None,
-    ]
+    row += [bound, "optimum" if optimal else "lower bound"]
+    if 2 * bound < best_known:
+        return row + [None] * 3
+    return [*row, best - bound, gap, 100 * gap / bound if bound else None]
 
 
 def summary_section(results: Results, samples: Samples) -> Section:
     """The tables `summary` and `statistics`."""
     bounds, optimal = results.networks["lower_bound"].to_dict(), results.networks["optimal"].to_dict()
     rows = [
-        _statistics(sample, int(bounds[network]), optimal[network])
+        _statistics(sample, int(bounds[network]), results.networks["best_size"][network], optimal[network])
         for network, of_network in samples.items()
         for sample in of_network.values()
     ]
     caption = (
         "Sizes over the finished runs. ci95 is half the width of the mean's 95% confidence interval. The bound is the "
-        "best that any run on the network proved. The gaps lead from it to the best and to the mean size."
+        "best that any run on the network proved. The gaps lead from it to the best and to the mean size. They "
+        "are left out where the bound is below half of the best set, and so says little."
     )
     return Section("Summary", tables=[_overview(results, samples), Table("statistics", caption, _STATISTICS, rows)])
