@@ -209,16 +209,22 @@ Hash parse_hash(const std::string& hex) {
   return hash;
 }
 
+std::size_t TextWidth::width() const {
+  constexpr std::size_t kHarmlessBytes = 16 << 20, kHarmlessWidth = 256, kMostWaste = 8;
+  const std::size_t padded = longest_ * count_;
+  return longest_ > kHarmlessWidth && padded > kHarmlessBytes && padded > kMostWaste * bytes_ ? 0 : longest_;
+}
+
 template <class Value>
-ColumnWriter<Value>::ColumnWriter(const Handle& group, std::string name)
+ColumnWriter<Value>::ColumnWriter(const Handle& group, std::string name, const TextWidth& texts)
     : group_(group),
       name_(std::move(name)),
-      width_(std::is_same_v<Value, Hash> ? kHashDigits : 1),
-      chunk_rows_(kChunkBytes / sizeof(Value)) {}
+      width_(std::is_same_v<Value, Hash> ? kHashDigits : texts.width()),
+      chunk_rows_(std::max<std::size_t>(1, kChunkBytes / std::max(width_, sizeof(Value)))) {}
 
 template <class Value>
 void ColumnWriter<Value>::write_chunk() {
-  const Handle type = value_type<Value>(width_);
+  const Handle type = value_type<Value>(width_ == 0 ? H5T_VARIABLE : width_);
   const hsize_t count = chunk_.size(), total = written_ + count;
   if (dataset_ < 0) {
     // Made this late so that a short column gets a short chunk.
@@ -227,12 +233,19 @@ void ColumnWriter<Value>::write_chunk() {
     check(H5Pset_chunk(layout, 1, &rows), name_);
     if (!kIsText<Value>) check(H5Pset_shuffle(layout), name_);
     check(H5Pset_deflate(layout, kDeflateLevel), name_);
+    if (width_ != 0) check(H5Pset_fletcher32(layout), name_);  // the library has none for variable lengths
     dataset_ = {H5Dcreate2(group_, name_.c_str(), type, space, H5P_DEFAULT, layout, H5P_DEFAULT), name_};
   }
   if (count == 0) return;
   check(H5Dset_extent(dataset_, &total), name_);
   const Handle source = row_space(count), target = select_rows(dataset_, written_, count);
-  if constexpr (kIsText<Value>) {
+  if (width_ == 0) {
+    std::vector<const char*> texts;
+    if constexpr (std::is_same_v<Value, std::string>) {
+      for (const std::string& text : chunk_) texts.push_back(text.empty() ? nullptr : text.c_str());
+    }
+    check(H5Dwrite(dataset_, type, source, target, H5P_DEFAULT, static_cast<const void*>(texts.data())), name_);
+  } else if constexpr (kIsText<Value>) {
     std::string padded(count * width_, '\0');
     for (std::size_t row = 0; row < count; ++row) as_text(chunk_[row]).copy(&padded[row * width_], width_);
     check(H5Dwrite(dataset_, type, source, target, H5P_DEFAULT, padded.data()), name_);
@@ -256,15 +269,18 @@ ColumnReader<Value>::ColumnReader(const Handle& group, std::string name)
   const Handle space(H5Dget_space(dataset_), name_);
   if (H5Sget_simple_extent_ndims(space) != 1) throw Error(name_ + " is not a column");
   size_ = H5Sget_simple_extent_npoints(space);
+  const Handle layout(H5Dget_create_plist(dataset_), name_);
+  hsize_t rows = kChunkBytes / sizeof(Value);
+  if (H5Pget_layout(layout) == H5D_CHUNKED) check(H5Pget_chunk(layout, 1, &rows), name_);
+  chunk_rows_ = rows;
 }
 
 template <class Value>
 void ColumnReader<Value>::read_chunk_of(std::uint64_t row) {
   if (row >= size_) throw Error(name_ + " is too short");
-  constexpr std::uint64_t kRows = kChunkBytes / sizeof(Value);
   chunk_.clear();
-  first_ = row / kRows * kRows;
-  const hsize_t count = std::min(kRows, size_ - first_);
+  first_ = row / chunk_rows_ * chunk_rows_;
+  const hsize_t count = std::min(chunk_rows_, size_ - first_);
   const Handle type = kIsText<Value> ? Handle(H5Dget_type(dataset_), name_) : value_type<Value>(0);
   const Handle target = row_space(count), source = select_rows(dataset_, first_, count);
   const auto read = [&](void* buffer) { return H5Dread(dataset_, type, target, source, H5P_DEFAULT, buffer); };

@@ -62,13 +62,28 @@ std::string read_text(const Handle& parent, const std::string& name);
 
 Hash parse_hash(const std::string& hex);
 
+// Strings are padded to one width, because those of variable length cannot be compressed. But a few long ones among
+// very many would make every reader unpack gigabytes of padding.
+class TextWidth {
+ public:
+  void add(const std::string& text) {
+    longest_ = std::max(longest_, text.size());
+    bytes_ += text.size();
+    ++count_;
+  }
+  // 0 for variable length.
+  std::size_t width() const;
+
+ private:
+  std::size_t longest_ = 1, bytes_ = 0, count_ = 0;
+};
+
 template <class Value>
 class ColumnWriter {
  public:
-  ColumnWriter(const Handle& group, std::string name);
+  // A column of strings needs the TextWidth of all that it will get.
+  ColumnWriter(const Handle& group, std::string name, const TextWidth& texts = {});
 
-  // Strings are padded to one width, because variable-length ones cannot be compressed. Set it before adding any.
-  void widen(std::size_t width) { width_ = std::max(width_, width); }
   void add(const Value& value) {
     chunk_.push_back(value);
     if (chunk_.size() == chunk_rows_) write_chunk();
@@ -93,10 +108,11 @@ class ColumnWriter {
 
 template <class Value>
 void write_column(const Handle& group, const std::string& name, const std::vector<Value>& values) {
-  ColumnWriter<Value> column(group, name);
+  TextWidth texts;
   if constexpr (std::is_same_v<Value, std::string>) {
-    for (const std::string& value : values) column.widen(value.size());
+    for (const std::string& value : values) texts.add(value);
   }
+  ColumnWriter<Value> column(group, name, texts);
   column.add_all(values);
   column.finish();
 }
@@ -121,6 +137,7 @@ class ColumnReader {
   std::string name_;
   Handle dataset_;
   std::uint64_t size_;
+  std::uint64_t chunk_rows_;
   std::vector<Value> chunk_;
   std::uint64_t first_ = 0;
 };

@@ -11,7 +11,6 @@ namespace tsslab {
 namespace {
 
 constexpr std::string_view kMarker = "TSSJ";
-constexpr std::string_view kJournalVersion = "tsslab journal 1";
 constexpr std::size_t kChecksumAt = 4, kLengthAt = 12, kKindAt = 20, kContentAt = 21;
 constexpr std::size_t kWindowBytes = 8192;
 constexpr std::size_t kMostUnwritten = 1 << 20;
@@ -69,8 +68,10 @@ JournalScan JournalReader::scan(const Visitor& visit) {
     }
     const auto kind = static_cast<RecordKind>((*record)[kKindAt]);
     const std::string_view content = record->substr(kContentAt);
-    if (kind == RecordKind::kVersion && content != kJournalVersion) {
-      throw InputError({file_.path()}, "a later version of tsslab wrote this journal", "use that version");
+    if (kind == RecordKind::kVersion) {
+      const std::optional<RecordLayout> layout = RecordLayout::of_journal(content);
+      if (!layout) throw InputError({file_.path()}, "a later version of tsslab wrote this journal", "use that version");
+      layout_ = *layout;
     }
     if (offset > scan.sound_end) scan.damaged.emplace_back(scan.sound_end, offset);
     visit(kind, content, offset);
@@ -99,7 +100,7 @@ JournalWriter::JournalWriter(const std::filesystem::path& path, std::uint64_t so
     : file_(path, O_RDWR | O_CREAT), end_(sound_end) {
   file_.truncate(end_);
   sync_folder_of(path);
-  add(RecordKind::kVersion, kJournalVersion);
+  add(RecordKind::kVersion, RecordLayout::journal_version());
 }
 
 void JournalWriter::add(RecordKind kind, std::string_view content) {

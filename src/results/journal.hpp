@@ -8,11 +8,12 @@
 #include <vector>
 
 #include "tsslab/results/file.hpp"
+#include "tsslab/results/record_layout.hpp"
 
 namespace tsslab {
 
 enum class RecordKind : char {
-  kVersion = 'V',   // text
+  kVersion = 'V',   // RecordLayout::journal_version()
   kInstance = 'I',  // InstanceArrays
   kLaunch = 'L',    // Launch
   kMatrix = 'M',    // Matrix
@@ -39,6 +40,8 @@ class JournalReader {
   JournalScan scan(const Visitor& visit);
   // The content of the record that scan() found at `offset`, valid until the next call.
   std::string_view content_at(std::uint64_t offset);
+  // That of the record which scan() is visiting. Each launch states its own.
+  const RecordLayout& layout() const { return layout_; }
 
  private:
   std::string_view bytes_at(std::uint64_t offset, std::uint64_t count);
@@ -49,6 +52,7 @@ class JournalReader {
   std::uint64_t size_;
   std::string window_;
   std::uint64_t window_offset_ = 0;
+  RecordLayout layout_ = RecordLayout::current();
 };
 
 class JournalWriter {

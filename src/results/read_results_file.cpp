@@ -3,9 +3,9 @@
 
 #include <map>
 
-#include "tsslab/results/columns.hpp"
 #include "tsslab/results/file.hpp"
 #include "tsslab/results/results_file.hpp"
+#include "tsslab/results/table.hpp"
 
 namespace tsslab {
 namespace {
@@ -43,20 +43,14 @@ hdf5::Handle open_results(const std::filesystem::path& path) {
 
 template <class Record>
 std::vector<Record> read_table(const hdf5::Handle& file, const std::string& name) {
-  const hdf5::Handle group = hdf5::open_group(file, name);
+  Record record;
+  TableReader table(file, name);
+  table.bind_fields(record);
   std::vector<Record> records;
-  const Record blank;
-  Record::fields(blank, [&]<class Value>(std::string_view column_name, const Value&) {
-    ColumnReader<Value> column(group, std::string(column_name));
-    if (records.empty()) records.resize(column.size());
-    for (std::size_t row = 0; row < records.size(); ++row) {
-      Record::fields(records[row], [&]<class Field>(std::string_view field_name, Field& field) {
-        if constexpr (std::is_same_v<Field, Value>) {
-          if (field_name == column_name) field = column[row];
-        }
-      });
-    }
-  });
+  for (std::uint64_t row = 0; row < table.size(); ++row) {
+    table.read_row(row);
+    records.push_back(record);
+  }
   return records;
 }
 
@@ -68,9 +62,8 @@ class JobRowReader {
     for (std::uint32_t i = 0; i < matrix.algorithms.size(); ++i) algorithms_[matrix.algorithms[i].label] = i;
   }
 
-  JobRow read(JobColumns<ColumnReader>& columns, std::uint64_t row) const {
-    return {columns.job_id[row], index_of(networks_, columns.network[row]),
-            index_of(algorithms_, columns.algorithm[row]), columns.seed[row], columns.position[row]};
+  JobRow read(const Hash& id, const JobCells& cells) const {
+    return {id, index_of(networks_, cells.network), index_of(algorithms_, cells.algorithm), cells.seed, cells.position};
   }
 
  private:
@@ -88,34 +81,16 @@ class JobRowReader {
 class ResultsSource : public RunSource {
  public:
   explicit ResultsSource(const std::filesystem::path& path)
-      : path_(path),
-        file_(open_results(path)),
-        runs_(hdf5::open_group(file_, "runs")),
-        trace_iterations_(file_, "traces/iteration"),
-        trace_sizes_(file_, "traces/size"),
-        trace_seconds_(file_, "traces/seconds"),
-        vertices_(file_, "target_sets/vertices") {}
+      : path_(path), file_(open_results(path)), runs_(file_, "runs") {
+    runs_.bind_fields(run_);
+  }
 
   Run run(std::uint64_t row) override {
     return reading(path_, [&] {
-      Run run{head(row)};
-      run.activated = runs_.activated[row];
-      run.lower_bound = runs_.lower_bound[row];
-      run.optimal = runs_.optimal[row];
-      run.iterations = runs_.iterations[row];
-      run.evaluations = runs_.evaluations[row];
-      run.seconds = runs_.seconds[row];
-      run.stop_reason = runs_.stop_reason[row];
-      if (const std::uint64_t launch = runs_.launch[row]; launch < launches_.size()) {
-        run.launch_id = launches_[launch].id;
-      }
-      run.rank = runs_.rank[row];
-      const std::uint64_t offset = runs_.trace_offset[row], length = runs_.trace_length[row];
-      run.trace_iterations = trace_iterations_.slice(offset, length);
-      run.trace_seconds = trace_seconds_.slice(offset, length);
-      run.trace_sizes = trace_sizes_.slice(offset, length);
-      run.target_set = vertices_.slice(runs_.set_offset[row], runs_.set_length[row]);
-      return run;
+      runs_.read_row(row);
+      const std::uint64_t launch = run_.launch_id;
+      run_.launch_id = launch < launches_.size() ? launches_[launch].id : 0;
+      return std::exchange(run_, {});
     });
   }
 
@@ -155,43 +130,48 @@ class ResultsSource : public RunSource {
   }
 
  private:
-  RunHead head(std::uint64_t row) { return {runs_.job_id[row], runs_.size[row], runs_.error[row], runs_.note[row]}; }
-
   void fill_jobs(Store& store) {
     Matrix& matrix = store.matrix;
     const JobRowReader rows(matrix);
-    const std::uint64_t run_count = runs_.job_id.size();
-    runs_.for_each([&](auto&... columns) {
-      if (((columns.size() != run_count) || ...)) throw hdf5::Error("the columns of /runs differ in length");
-    });
-    for (std::uint64_t row = 0; row < run_count; ++row) {
-      const JobRow job = rows.read(runs_, row);
-      const std::int64_t size = runs_.size[row];
-      if (runs_.required[row] != matrix.networks[job.network].required ||
-          (runs_.status[row] == "done") != (size >= 0)) {
+    RunHead head;
+    JobCells cells;
+    std::string status;
+    bool current = false;
+    std::int64_t required = 0, lost_attempts = 0;
+    TableReader runs(file_, "runs");
+    runs.bind_fields(head);
+    runs.bind_fields(cells);
+    runs.bind("status", status);
+    runs.bind("current", current);
+    runs.bind("required", required);
+    for (std::uint64_t row = 0; row < runs.size(); ++row) {
+      runs.read_row(row);
+      const JobRow job = rows.read(head.job_id, cells);
+      if (required != matrix.networks[job.network].required || (status == "done") != head.done()) {
         throw hdf5::Error(fmt::format("row {} of /runs contradicts itself or its network", row));
       }
-      (runs_.current[row] ? matrix.jobs : matrix.kept).push_back(job);
-      store.add_run(job.id, {this, row, head(row)});
+      (current ? matrix.jobs : matrix.kept).push_back(job);
+      store.add_run(job.id, {this, row, head});
       if (const std::uint64_t twin = store.find(job.id)->position; twin != row && !same_result(run(twin), run(row))) {
         throw hdf5::Error(fmt::format("rows {} and {} of /runs are one job and differ", twin, row));
       }
     }
-    JobColumns<ColumnReader> pending(hdf5::open_group(file_, "pending"));
-    ColumnReader<std::int64_t> lost_attempts(file_, "pending/lost_attempts");
-    for (std::uint64_t row = 0; row < pending.job_id.size(); ++row) {
-      matrix.jobs.push_back(rows.read(pending, row));
-      if (lost_attempts[row] > 0) store.unfinished[matrix.jobs.back().id] = static_cast<int>(lost_attempts[row]);
+    TableReader pending(file_, "pending");
+    pending.bind("job_id", head.job_id);
+    pending.bind_fields(cells);
+    pending.bind("lost_attempts", lost_attempts);
+    for (std::uint64_t row = 0; row < pending.size(); ++row) {
+      pending.read_row(row);
+      matrix.jobs.push_back(rows.read(head.job_id, cells));
+      if (lost_attempts > 0) store.unfinished[head.job_id] = static_cast<int>(lost_attempts);
     }
     std::ranges::sort(matrix.jobs, {}, &JobRow::position);
   }
 
   std::filesystem::path path_;
   hdf5::Handle file_;
-  RunColumns<ColumnReader> runs_;
-  ColumnReader<std::int64_t> trace_iterations_, trace_sizes_;
-  ColumnReader<double> trace_seconds_;
-  ColumnReader<Vertex> vertices_;
+  Run run_;
+  TableReader runs_;
   std::vector<Launch> launches_;
 };
 

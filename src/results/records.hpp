@@ -1,7 +1,8 @@
 #pragma once
 
 // What is stored of an experiment. Each fields() lists a record's members under their names in the results file, and
-// in their order in the journal, so both are fixed for format version 1.
+// in their order in the journal. To store another member, add a line at the end of its fields(): older files then give
+// it its default. Never rename, move or remove a line. A list is named "group/column"; see table.hpp.
 
 #include <string>
 #include <vector>
@@ -60,6 +61,7 @@ struct Launch {
   std::string started, version, commit, compiler, instruction_set, hosts;
   std::int64_t ranks = 0, threads = 0;
   std::string slurm_job_id, command;
+  std::string processor;  // the distinct model names, with semicolons between them
 
   static void fields(auto& self, auto&& visit) {
     visit("id", self.id);
@@ -73,6 +75,7 @@ struct Launch {
     visit("threads", self.threads);
     visit("slurm_job_id", self.slurm_job_id);
     visit("command", self.command);
+    visit("processor", self.processor);
   }
 };
 
@@ -93,7 +96,7 @@ struct RunHead {
   }
 };
 
-// What became of a job.
+// What became of a job. A failed one may have a target set and a trace too.
 struct Run : RunHead {
   std::int64_t activated = 0, lower_bound = 0;
   bool optimal = false;
@@ -105,6 +108,10 @@ struct Run : RunHead {
   std::vector<double> trace_seconds;
   std::vector<std::int64_t> trace_sizes;
   VertexSet target_set;
+  std::int64_t resumed = 0;                     // how often it went on from a checkpoint
+  std::vector<std::int64_t> trace_evaluations;  // empty if they were not recorded
+  std::string bound_basis;                      // what the lower bound rests on
+  std::vector<std::int64_t> certificate;        // of the lower bound
 
   static void fields(auto& self, auto&& visit) {
     RunHead::fields(self, visit);
@@ -117,10 +124,14 @@ struct Run : RunHead {
     visit("stop_reason", self.stop_reason);
     visit("launch", self.launch_id);
     visit("rank", self.rank);
-    visit("iteration", self.trace_iterations);
-    visit("seconds", self.trace_seconds);
-    visit("size", self.trace_sizes);
-    visit("vertices", self.target_set);
+    visit("traces/iteration", self.trace_iterations);
+    visit("traces/seconds", self.trace_seconds);
+    visit("traces/size", self.trace_sizes);
+    visit("target_sets/vertices", self.target_set);
+    visit("resumed", self.resumed);
+    visit("traces/evaluations", self.trace_evaluations);
+    visit("bound_basis", self.bound_basis);
+    visit("certificates/numbers", self.certificate);
   }
 };
 

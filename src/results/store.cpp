@@ -18,9 +18,9 @@ class JournalSource : public RunSource {
  public:
   explicit JournalSource(File file) : reader_(std::move(file)) {}
 
-  Run run(std::uint64_t position) override { return decode<Run>(reader_.content_at(position)); }
+  Run run(std::uint64_t position) override { return decode_stored<Run>(reader_.content_at(position)); }
   InstanceArrays instance(const Hash& hash) override {
-    return decode<InstanceArrays>(reader_.content_at(instance_offsets_.at(hash)));
+    return decode_stored<InstanceArrays>(reader_.content_at(instance_offsets_.at(hash)));
   }
 
   // Harmless on a results file that has the journal's runs already, as after a kill just before the journal's removal.
@@ -37,9 +37,9 @@ class JournalSource : public RunSource {
           if (--store.unfinished[id] <= 0) store.unfinished.erase(id);
         }
       } else if (kind == RecordKind::kMatrix) {
-        store.supersede(decode<Matrix>(content));
+        store.supersede(decode_stored<Matrix>(content, reader_.layout()));
       } else if (kind == RecordKind::kLaunch) {
-        store.add_launch(decode<Launch>(content));
+        store.add_launch(decode_stored<Launch>(content));
       } else if (kind == RecordKind::kInstance) {
         const auto hash = decode<Hash>(content);
         instance_offsets_[hash] = offset;

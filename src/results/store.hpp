@@ -26,11 +26,9 @@ class RunSource {
 struct StoredRun {
   RunSource* source;
   std::uint64_t position;
-  std::int32_t size;          // -1 if the job failed
-  std::uint32_t text_length;  // of its error and note
+  std::int32_t size;  // -1 if the job failed
 
-  StoredRun(RunSource* from, std::uint64_t at, const RunHead& head)
-      : source(from), position(at), size(head.size), text_length(head.error.size() + head.note.size()) {}
+  StoredRun(RunSource* from, std::uint64_t at, const RunHead& head) : source(from), position(at), size(head.size) {}
 
   bool done() const { return size >= 0; }
   Run read() const { return source->run(position); }

@@ -41,6 +41,16 @@ std::optional<int> container_quota() {
   return static_cast<int>((quota + period - 1) / period);
 }
 
+// Empty where the kernel names none, as on most ARM processors.
+std::string processor_model() {
+  std::ifstream facts("/proc/cpuinfo");
+  for (std::string line; std::getline(facts, line);) {
+    const std::size_t colon = line.find(": ");
+    if (line.starts_with("model name") && colon != std::string::npos) return line.substr(colon + 2);
+  }
+  return {};
+}
+
 std::optional<int> positive(std::optional<int> number) { return number > 0 ? number : std::nullopt; }
 
 }  // namespace
@@ -48,6 +58,7 @@ std::optional<int> positive(std::optional<int> number) { return number > 0 ? num
 Placement own_placement() {
   Placement placement{host_name(), allowed_cores(), positive(environment_number("SLURM_CPUS_PER_TASK")),
                       container_quota(), positive(environment_number("OMP_NUM_THREADS"))};
+  placement.processor = processor_model();
   try {
     placement.instruction_set = instruction_set();
   } catch (const InputError& error) {

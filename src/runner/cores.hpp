@@ -15,6 +15,7 @@ struct Placement {
   std::optional<int> omp_threads;
   std::string instruction_set;
   std::string fault;  // why it cannot work
+  std::string processor;
 
   static void fields(auto& self, auto&& visit) {
     visit("host", self.host);
@@ -24,6 +25,7 @@ struct Placement {
     visit("omp_threads", self.omp_threads);
     visit("instruction_set", self.instruction_set);
     visit("fault", self.fault);
+    visit("processor", self.processor);
   }
 };
 

@@ -12,11 +12,12 @@
 namespace tsslab {
 namespace {
 
-std::string distinct_values(const std::vector<Placement>& placements, std::string Placement::*member) {
+std::string distinct_values(const std::vector<Placement>& placements, std::string Placement::*member,
+                            const char* separator = ",") {
   std::set<std::string> seen;
   std::string listed;
   for (const Placement& placement : placements) {
-    if (seen.insert(placement.*member).second) listed += (listed.empty() ? "" : ",") + placement.*member;
+    if (seen.insert(placement.*member).second) listed += (listed.empty() ? "" : separator) + placement.*member;
   }
   return listed;
 }
@@ -51,7 +52,8 @@ Launch describe_launch(const std::vector<Placement>& placements, const std::vect
           .ranks = std::ssize(placements),
           .threads = std::ranges::max(threads),
           .slurm_job_id = environment_text("SLURM_JOB_ID"),
-          .command = command_line()};
+          .command = command_line(),
+          .processor = distinct_values(placements, &Placement::processor, "; ")};
 }
 
 }  // namespace tsslab

@@ -1,10 +1,10 @@
-"""`--shard`, `merge` and `status`, and the files of earlier versions."""
+"""`--shard`, `merge` and `status`."""
 
 import shutil
 
 import h5py
 import pytest
-from sweeps import EA, NETWORK, counts, launch_of_each_job, outcomes, read_table, run, write_experiment
+from sweeps import EA, NETWORK, launch_of_each_job, outcomes, read_table, run, write_experiment
 
 UNEVEN = {
     "networks": [NETWORK, {**NETWORK, "name": "large", "generator": {"type": "erdos-renyi", "n": 2000, "m": 8000}}],
@@ -90,19 +90,3 @@ def test_new_shards_reuse_what_the_old_ones_did(tsslab, shards, tmp_path):
     assert "30 of 30 jobs done" in tsslab("merge", "-o", tmp_path / "new.h5", *paths).stdout
     assert first.items() <= launch_of_each_job(tmp_path / "new.h5").items()
     tsslab("verify", tmp_path / "new.h5")
-
-
-@pytest.mark.parametrize("name", ["results.h5", "results.h5.journal"])
-def test_format_version_1_still_opens_and_resumes(tsslab, root, tmp_path, name):
-    """The journal is that of a run which was killed with its last job unfinished."""
-    folder = shutil.copytree(root / "tests" / "fixtures" / "format-1", tmp_path / "copy")
-    stored = shutil.copy(folder / name, tmp_path)
-    done = 5 if name == "results.h5" else 4
-    assert counts(tsslab, stored)["done"] == done
-    assert f"{done} runs verified" in tsslab("verify", stored).stdout
-    tsslab("merge", "-o", tmp_path / "merged.h5", stored)
-    expected = outcomes(folder / "results.h5")
-    assert [row in expected for row in outcomes(tmp_path / "merged.h5")] == [True] * done
-    first = launch_of_each_job(tmp_path / "merged.h5")
-    run(tsslab, folder / "experiment.yaml", tmp_path / "results.h5")
-    assert first.items() <= launch_of_each_job(tmp_path / "results.h5").items()

@@ -19,6 +19,12 @@ Run some_run(int job, Vertex seeds = 3) {
   run.trace_iterations = {0, INT64_MAX};
   run.trace_seconds = {0.125, 0.25};
   run.trace_sizes = {seeds + 1, seeds};
+  if (job % 2 == 1) {
+    run.resumed = job;
+    run.trace_evaluations = {1, 40};
+    run.bound_basis = "a basis that is longer than a word";
+    run.certificate.assign(job, -1);
+  }
   for (Vertex v = 0; v < seeds; ++v) run.target_set.push_back(job + 3 * v);
   return run;
 }
@@ -131,10 +137,51 @@ TEST_F(StoreTest, AJournalThatOutlivesItsResultsFileAddsNothing) {
 }
 
 TEST_F(StoreTest, AJournalOfALaterVersionIsRefused) {
+  const std::string version = RecordLayout::journal_version();
+  std::string one_more_field = version;
+  ++one_more_field.back();
+  for (const std::string& later : {std::string("tsslab journal 3"), one_more_field, version + '\1'}) {
+    JournalWriter journal(folder_ / "r.h5.journal", 0);
+    journal.add(RecordKind::kVersion, later);
+    journal.flush();
+    EXPECT_THROW(open(), InputError);
+  }
+}
+
+TEST_F(StoreTest, AFieldThatAnEntryLackedGetsItsDefault) {
+  const Matrix matrix{.networks = {{.label = "a"}, {.label = "b"}}, .algorithms = {{.label = "ea"}}};
+  // As a version would write it whose networks had a label and nothing else.
+  Encoder old;
+  Matrix::fields(matrix, [&](std::string_view name, const auto& field) {
+    name == "networks" ? old.put(std::vector<std::string>{"a", "b"}) : old.put(field);
+  });
+  std::string version = RecordLayout::journal_version();
+  version[version.find('\n') + 1] = 1;
   JournalWriter journal(folder_ / "r.h5.journal", 0);
-  journal.add(RecordKind::kVersion, "tsslab journal 2");
+  journal.add(RecordKind::kVersion, version);
+  journal.add(RecordKind::kMatrix, old.bytes);
   journal.flush();
-  EXPECT_THROW(open(), InputError);
+  EXPECT_EQ(encode(open().matrix), encode(matrix));
+}
+
+TEST_F(StoreTest, AFailedRunKeepsItsSetAndALongErrorAmongManyRuns) {
+  for (const int jobs : {3, 6000}) {
+    Matrix matrix{.networks = {{.label = "net"}}, .algorithms = {{.label = "ea"}}};
+    for (int job = 0; job < jobs; ++job) matrix.jobs.push_back({.id = id_of(job), .seed = job});
+    matrix.seal();
+    tsslab::Run failed = some_run(1);
+    failed.size = -1;
+    for (int line = 0; line < 800; ++line) failed.error += std::to_string(line) + " ü\n";
+    JournalWriter journal(folder_ / "r.h5.journal", 0);
+    journal.add(RecordKind::kLaunch, encode(Launch{.id = 99}));
+    journal.add(RecordKind::kMatrix, encode(matrix));
+    for (int job = 0; job < jobs; ++job) journal.add(RecordKind::kRun, encode(job == 1 ? failed : some_run(job)));
+    journal.flush();
+    save();
+    const Store store = open();
+    EXPECT_TRUE(encode(store.find(id_of(1))->read()) == encode(failed));
+    EXPECT_EQ(store.find(id_of(2))->read().error, "");
+  }
 }
 
 TEST(InstanceArrays, GiveBackAnyInstanceThroughTheCodec) {
