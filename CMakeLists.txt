@@ -27,7 +27,7 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
 
-foreach(module graph formats cascade algorithms)
+foreach(module graph formats parallel cascade algorithms)
   add_subdirectory(src/${module})
 endforeach()
 add_library(tsslab_core INTERFACE)

@@ -3,12 +3,15 @@
 include(CMakePackageConfigHelpers)
 
 get_property(helpers GLOBAL PROPERTY TSSLAB_CORE_HELPERS)
-install(TARGETS tsslab_core tsslab_graph tsslab_formats tsslab_cascade tsslab_algorithms ${helpers} EXPORT tsslab)
+install(TARGETS tsslab_core tsslab_graph tsslab_formats tsslab_parallel tsslab_cascade tsslab_algorithms ${helpers}
+        EXPORT tsslab)
+install(DIRECTORY src/old_names/tsslab TYPE INCLUDE)
 foreach(header
         graph/decimal graph/generators graph/hash graph/input_error graph/instance graph/labels graph/network
-        graph/random graph/recipe graph/types formats/read_network formats/write_dltm cascade/instruction_set
-        cascade/reference algorithms/algorithm algorithms/budget algorithms/parameters algorithms/registry
-        algorithms/search algorithms/solve)
+        graph/random graph/recipe graph/types formats/read_network formats/write_dltm parallel/thread_pool
+        cascade/closure cascade/instruction_set cascade/move_judge cascade/reference cascade/seed_set
+        algorithms/algorithm algorithms/best_set algorithms/budget algorithms/config algorithms/parameters
+        algorithms/prune algorithms/registry algorithms/search algorithms/solve algorithms/start)
   get_filename_component(module ${header} DIRECTORY)
   install(FILES src/${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tsslab/${module})
 endforeach()

@@ -39,3 +39,17 @@ function(tsslab_add_module name)
                                                    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(tsslab_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE} fmt::fmt)
 endfunction()
+
+# Highway has such a file include itself, once for each instruction set.
+function(tsslab_highway_kernel source)
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  # The compiler may not use 512 bits of its own accord; lane_kernel.cpp says why.
+  include(CheckCXXCompilerFlag)
+  foreach(limit prefer-vector-width move-max store-max)
+    string(MAKE_C_IDENTIFIER "TSSLAB_HAS_${limit}" known)
+    check_cxx_compiler_flag(-m${limit}=256 ${known})
+    if(${known})
+      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS -m${limit}=256)
+    endif()
+  endforeach()
+endfunction()

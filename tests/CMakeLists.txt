@@ -6,7 +6,7 @@ target_compile_definitions(tsslab_test_support INTERFACE TSSLAB_SOURCE_DIR="${PR
 target_link_libraries(tsslab_test_support INTERFACE tsslab::formats fmt::fmt)
 
 add_custom_target(unit_tests)
-foreach(module graph formats cascade algorithms experiment results runner)
+foreach(module graph formats parallel cascade algorithms experiment results runner)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/*_test.cpp)
   if(sources AND TARGET tsslab_${module})
     add_executable(${module}_tests ${sources})

@@ -31,7 +31,7 @@ VertexSet drop_and_refill(Search& search, const Parameters& parameters) {
     search.count_iterations();
     search.count_evaluations();
     if (seeds.size() <= best.size()) best = seeds;
-    search.report(best.size());
+    search.offer(best);
   }
   return best;
 }

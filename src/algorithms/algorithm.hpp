@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "tsslab/algorithms/parameters.hpp"
 #include "tsslab/algorithms/search.hpp"
 
@@ -21,7 +23,7 @@ struct Algorithm {
   Budget default_budget = {.iterations = 10'000};
   std::vector<ParameterSpec> parameters = {};
   // Returns a feasible set, in any order, also when the budget is zero or the time is out.
-  VertexSet (*run)(Search&, const Parameters&) = nullptr;
+  std::function<VertexSet(Search&, const Parameters&)> run = nullptr;
 };
 
 }  // namespace tsslab

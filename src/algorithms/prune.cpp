@@ -2,8 +2,8 @@
 
 #include "tsslab/algorithms/prune.hpp"
 
-#include "tsslab/algorithms/local/hold_out.hpp"
-#include "tsslab/algorithms/local/seeding.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
+#include "tsslab/cascade/hold_out.hpp"
 
 namespace tsslab {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
+#include <algorithm>
 
 #include "tsslab/graph/input_error.hpp"
 
@@ -26,6 +26,12 @@ const Named& find_named(const std::vector<Named>& items, const std::string& name
 
 }  // namespace
 
+void add_common_parameters(Algorithm& algorithm) {
+  const ParameterSpec prune = {"prune", ParameterSpec::Type::kBoolean, "false", "drop needless seeds at the end"};
+  if (std::ranges::count(algorithm.parameters, prune.name, &ParameterSpec::name) == 0)
+    algorithm.parameters.push_back(prune);
+}
+
 const std::vector<Algorithm>& algorithms() {
   static const std::vector<Algorithm> all = [] {
     std::vector<Algorithm> list = {
@@ -33,10 +39,7 @@ const std::vector<Algorithm>& algorithms() {
 #include "tsslab/algorithms/algorithms.def"
 #undef TSSLAB_ALGORITHM
     };
-    for (Algorithm& algorithm : list) {
-      algorithm.parameters.push_back(
-          {"prune", ParameterSpec::Type::kBoolean, "false", "drop needless seeds at the end"});
-    }
+    for (Algorithm& algorithm : list) add_common_parameters(algorithm);
     return list;
   }();
   return all;
@@ -48,52 +51,6 @@ const Algorithm& find_algorithm(const std::string& name) {
 
 const ParameterSpec& find_parameter(const Algorithm& algorithm, const std::string& name) {
   return find_named(algorithm.parameters, name, fmt::format("'{}' has no parameter '{}'", algorithm.name, name));
-}
-
-std::string AlgorithmConfig::identity() const {
-  std::string text = fmt::format("{}@{}", algorithm->name, algorithm->revision);
-  for (const auto& [name, value] : parameters.values()) {
-    const ParameterSpec& spec = find_parameter(*algorithm, name);
-    if (spec.type == ParameterSpec::Type::kStart && value != "all") {
-      text += fmt::format(" {}={}@{}", name, value, find_algorithm(value).revision);
-    } else if (value != spec.default_value) {
-      text += fmt::format(" {}={}", name, value);
-    }
-  }
-  return text;
-}
-
-Budget AlgorithmConfig::effective_budget(const Budget& asked) const {
-  if (algorithm->deterministic) return {.seconds = asked.seconds};
-  return asked == Budget{} ? algorithm->default_budget : asked;
-}
-
-AlgorithmConfig configure(const Algorithm& algorithm, const std::map<std::string, std::string>& settings) {
-  std::map<std::string, std::string> values;
-  for (const ParameterSpec& spec : algorithm.parameters) values[spec.name] = spec.default_value;
-  for (const auto& [name, text] : settings) values[name] = find_parameter(algorithm, name).canonical(text);
-  return {&algorithm, Parameters(std::move(values))};
-}
-
-AlgorithmConfig configure(const std::string& name, const std::map<std::string, std::string>& settings) {
-  return configure(find_algorithm(name), settings);
-}
-
-ParameterSpec start_parameter(const std::string& default_start) {
-  return {"start", ParameterSpec::Type::kStart, default_start, "the first set: every vertex, or an algorithm's result"};
-}
-
-VertexSet build_start(Search& search, const std::string& start) {
-  VertexSet seeds;
-  if (start == "all") {
-    seeds.resize(search.instance().vertex_count());
-    std::iota(seeds.begin(), seeds.end(), 0);
-  } else {
-    const AlgorithmConfig config = configure(start);
-    seeds = config.algorithm->run(search, config.parameters);
-  }
-  search.report(seeds.size());
-  return seeds;
 }
 
 }  // namespace tsslab

@@ -8,7 +8,7 @@ Search::Search(Problem problem, const RunOptions& options, bool stop_at_bound)
     : problem_(std::move(problem)), options_(options), stop_at_bound_(stop_at_bound) {}
 
 double Search::elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count() - discounted_;
 }
 
 bool Search::interrupted() const {
@@ -24,6 +24,7 @@ StopReason Search::untimed_stop_reason() const {
   if (stop_at_bound_ && best_size_ <= lower_bound_) return StopReason::kOptimal;
   if (budget().iterations && iterations_ >= *budget().iterations) return StopReason::kIterations;
   if (budget().stagnation && iterations_ - last_improvement_ >= *budget().stagnation) return StopReason::kStagnation;
+  if (budget().evaluations && iterations_left_by_evaluations() == 0) return StopReason::kEvaluations;
   return StopReason::kFinished;
 }
 
@@ -31,7 +32,13 @@ std::uint64_t Search::iterations_left() const {
   if (untimed_stop_reason() != StopReason::kFinished) return 0;
   std::uint64_t left = budget().iterations.value_or(std::numeric_limits<std::uint64_t>::max()) - iterations_;
   if (budget().stagnation) left = std::min(left, *budget().stagnation - (iterations_ - last_improvement_));
+  if (budget().evaluations) left = std::min(left, iterations_left_by_evaluations());
   return left;
+}
+
+std::uint64_t Search::iterations_left_by_evaluations() const {
+  const std::uint64_t left = *budget().evaluations - std::min(evaluations_, *budget().evaluations);
+  return static_cast<std::uint64_t>(std::min(static_cast<double>(left) / evaluations_per_iteration_, 0x1p63));
 }
 
 StopReason Search::stop_reason() const {
@@ -49,6 +56,16 @@ void Search::count_iterations(std::uint64_t count) {
   iterations_ += count;
 }
 
+void Search::offer(std::span<const Vertex> seeds) {
+  if (!best_ || seeds.size() <= best_->size()) best_.emplace(seeds);
+  report(seeds.size());
+}
+
+void Search::offer_change(const Move& move) {
+  best_.value().apply(move);
+  report(best_->size());
+}
+
 void Search::report(std::size_t size) {
   if (size >= best_size_) return;
   best_size_ = static_cast<Vertex>(size);
@@ -56,9 +73,27 @@ void Search::report(std::size_t size) {
   trace(iterations_);
 }
 
+void Search::prove_lower_bound(Vertex bound, std::string_view basis) {
+  if (bound <= lower_bound_) return;
+  lower_bound_ = bound;
+  bound_basis_ = basis;
+}
+
+void Search::certify_lower_bound(Vertex bound, std::vector<std::int64_t> certificate) {
+  if (bound <= certified_bound_) return;
+  certified_bound_ = bound;
+  certificate_ = std::move(certificate);
+  if (bound >= lower_bound_) bound_basis_ = "certificate";
+  lower_bound_ = std::max(lower_bound_, bound);
+}
+
 void Search::trace(std::uint64_t iteration) {
-  if (!trace_.empty() && trace_.back().iteration == iteration) trace_.pop_back();
+  if (!trace_.empty() && trace_.back().iteration == iteration) {
+    trace_.pop_back();
+    trace_evaluations_.pop_back();
+  }
   trace_.push_back({iteration, elapsed(), best_size_});
+  trace_evaluations_.push_back(evaluations_);
 }
 
 std::vector<TracePoint> Search::finish_trace() {

@@ -5,54 +5,78 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "tsslab/algorithms/lower_bound.hpp"
+#include "tsslab/algorithms/bounds/cheap_bound.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
 #include "tsslab/algorithms/prune.hpp"
 #include "tsslab/cascade/reference.hpp"
 
 namespace tsslab {
+namespace {
 
-RunResult solve(const Problem& problem, const AlgorithmConfig& config, const RunOptions& options) {
-  constexpr double kPruningShare = 0.1;  // of a limit in seconds
+// Throws std::logic_error unless the set is all that the algorithm has claimed.
+RunResult checked_result(Search& search, const Algorithm& algorithm, VertexSet seeds, StopReason stop_reason) {
+  RunResult result{.target_set = std::move(seeds),
+                   .lower_bound = search.lower_bound(),
+                   .iterations = search.iterations(),
+                   .evaluations = search.evaluations(),
+                   .stop_reason = stop_reason,
+                   .trace = search.finish_trace(),
+                   .note = search.note(),
+                   .trace_evaluations = search.trace_evaluations(),
+                   .bound_basis = search.bound_basis(),
+                   .certificate = search.certificate()};
+  result.seconds = search.elapsed();
+  std::ranges::sort(result.target_set);
+  result.activated = reference_spread(search.instance(), result.target_set);
+  const std::size_t size = result.target_set.size();
+  result.optimal = size == result.lower_bound;
+  if (result.activated < search.required() || size < result.lower_bound || size > search.best_size()) {
+    throw std::logic_error(fmt::format(
+        "a bug in '{}': its {} seeds activate {} vertices of {} required; it reported size {} and lower bound {}",
+        algorithm.name, size, result.activated, search.required(), search.best_size(), result.lower_bound));
+  }
+  return result;
+}
+
+RunOptions applied_options(const Problem& problem, const AlgorithmConfig& config, RunOptions options) {
   if (problem.required > problem.instance.vertex_count() || options.threads < 1) {
     throw std::invalid_argument("solve needs a thread, and cannot activate more vertices than there are");
   }
-  RunOptions applied = options;
-  const Budget& budget = applied.budget = config.effective_budget(options.budget);
-  // A target alone would never end a search if it lay below the bound.
-  const bool endless = !budget.iterations && !budget.seconds && !budget.stagnation;
-  Search search(problem, applied, config.algorithm->stops_at_bound || (endless && budget.target));
-  search.prove_lower_bound(cheap_lower_bound(problem));
+  options.budget = config.effective_budget(options.budget);
+  if (options.start_from) options.start_from = completed(problem, std::move(*options.start_from));
+  return options;
+}
+
+}  // namespace
+
+RunResult solve(const Problem& problem, const AlgorithmConfig& config, const RunOptions& options) {
+  constexpr double kPruningShare = 0.1;  // of a limit in seconds
+  const Algorithm& algorithm = *config.algorithm;
+  const RunOptions applied = applied_options(problem, config, options);
+  const Budget& budget = applied.budget;
+  // A target below the bound would never end a search, nor would evaluations once there is no seed left to move.
+  const bool may_not_end = !budget.iterations && !budget.seconds && !budget.stagnation && budget != Budget{};
+  Search search(problem, applied, algorithm.stops_at_bound || may_not_end);
+  search.prove_lower_bound(cheap_lower_bound(problem), "counting");
+  if (search.given_start()) search.offer(*search.given_start());
 
   const bool prunes = config.parameters.values().contains("prune") && config.parameters.boolean("prune");
   if (prunes) search.reserve_time(kPruningShare * budget.seconds.value_or(0));
-  RunResult result;
-  result.target_set = config.algorithm->run(search, config.parameters);
-  const bool as_reported = result.target_set.size() <= search.best_size();
-  search.report(result.target_set.size());
-  result.stop_reason = search.stop_reason();
+  try {
+    search.offer(algorithm.run(search, config.parameters));
+  } catch (AlgorithmFailure& failure) {
+    if (std::optional<VertexSet> best = search.best_set(); best && best->size() == search.best_size()) {
+      failure.kept = checked_result(search, algorithm, std::move(*best), search.stop_reason());
+    }
+    throw;
+  }
+  StopReason stop_reason = search.stop_reason();
   if (prunes) {
     search.reserve_time(0);
-    result.target_set = prune(problem, std::move(result.target_set), [&] { return search.out_of_time(); });
-    search.report(result.target_set.size());
-    if (search.out_of_time()) result.stop_reason = search.stop_reason();
+    search.offer(prune(problem, *search.best_set(), [&] { return search.out_of_time(); }));
+    if (search.out_of_time()) stop_reason = search.stop_reason();
   }
-  result.trace = search.finish_trace();
-  result.seconds = search.elapsed();
-
-  std::ranges::sort(result.target_set);
-  result.activated = reference_spread(problem.instance, result.target_set);
-  result.lower_bound = search.lower_bound();
-  result.optimal = result.target_set.size() == result.lower_bound;
-  result.iterations = search.iterations();
-  result.evaluations = search.evaluations();
-  result.note = search.note();
-  if (result.activated < problem.required || result.target_set.size() < result.lower_bound || !as_reported) {
-    throw std::logic_error(fmt::format(
-        "a bug in '{}': its {} seeds activate {} vertices of {} required; it reported size {} and lower bound {}",
-        config.algorithm->name, result.target_set.size(), result.activated, problem.required, search.best_size(),
-        result.lower_bound));
-  }
-  return result;
+  return checked_result(search, algorithm, *search.best_set(), stop_reason);
 }
 
 }  // namespace tsslab

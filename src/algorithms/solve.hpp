@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "tsslab/algorithms/registry.hpp"
 
 namespace tsslab {
@@ -14,7 +16,16 @@ struct RunResult {
   double seconds = 0;
   StopReason stop_reason = StopReason::kFinished;
   std::vector<TracePoint> trace;
-  std::string note;  // for the user to see; usually empty
+  std::string note;                              // for the user to see; usually empty
+  std::vector<std::uint64_t> trace_evaluations;  // for each point of the trace
+  std::string bound_basis;
+  std::vector<std::int64_t> certificate;  // of the lower bound, or of a smaller one if the basis is another
+};
+
+// What an algorithm throws to fail its own run. solve() passes it on, with the best set that was offered.
+struct AlgorithmFailure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+  std::optional<RunResult> kept;
 };
 
 // Runs one algorithm on one problem. Without a limit in seconds the result, times aside, depends on the problem,

@@ -40,8 +40,8 @@ class StridedVerdicts : public Verdicts {
 
 }  // namespace
 
-JudgeTeam::JudgeTeam(const Problem& problem, Evaluator evaluator, Crew& crew)
-    : problem_(problem), evaluator_(evaluator), crew_(crew) {
+JudgeTeam::JudgeTeam(const Problem& problem, Evaluator evaluator, ThreadPool& pool)
+    : problem_(problem), evaluator_(evaluator), pool_(pool) {
   judges_.push_back(MoveJudge::make(problem, evaluator));
 }
 
@@ -50,7 +50,7 @@ JudgeTeam::Outcome JudgeTeam::first_feasible(const SeedSet& set, std::span<const
   judges_.resize(std::max<std::size_t>(judges_.size(), threads));
   alignas(64) std::atomic<std::size_t> end = moves.size();
   std::vector<std::size_t> found(threads);
-  crew_.for_each(threads, [&](std::size_t part, int) {
+  pool_.for_each(threads, [&](std::size_t part, int) {
     if (!judges_[part]) judges_[part] = MoveJudge::make(problem_, evaluator_);
     std::vector<Move> own;
     for (std::size_t i = part; i < moves.size(); i += threads) own.push_back(moves[i]);
@@ -65,7 +65,7 @@ int JudgeTeam::useful_threads(std::uint64_t work) const {
   // A thread also repeats the descent to its first move, and runs on past another's success.
   constexpr std::uint64_t kSetupsLost = 3;
   const std::uint64_t share = kSetupsLost * judges_.front()->setup_work() + kWorkForAThread;
-  return static_cast<int>(std::clamp<std::uint64_t>(work / share, 1, crew_.threads()));
+  return static_cast<int>(std::clamp<std::uint64_t>(work / share, 1, pool_.threads()));
 }
 
 std::uint64_t JudgeTeam::work() const {

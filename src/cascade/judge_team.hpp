@@ -3,14 +3,14 @@
 #include <functional>
 
 #include "tsslab/cascade/move_judge.hpp"
-#include "tsslab/cascade/parallel.hpp"
+#include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
 
 // Judges moves against a set that stands still, on several threads.
 class JudgeTeam {
  public:
-  JudgeTeam(const Problem& problem, Evaluator evaluator, Crew& crew);
+  JudgeTeam(const Problem& problem, Evaluator evaluator, ThreadPool& pool);
 
   struct Outcome {
     std::size_t failed;  // the moves before this index are all infeasible
@@ -28,7 +28,7 @@ class JudgeTeam {
  private:
   Problem problem_;
   Evaluator evaluator_;
-  Crew& crew_;
+  ThreadPool& pool_;
   std::vector<std::unique_ptr<MoveJudge>> judges_;  // made when first needed
 };
 

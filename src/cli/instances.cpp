@@ -4,7 +4,7 @@
 
 #include "tsslab/cli/command.hpp"
 #include "tsslab/cli/output_file.hpp"
-#include "tsslab/experiment/jobs.hpp"
+#include "tsslab/experiment/instance_loader.hpp"
 #include "tsslab/formats/write_dltm.hpp"
 
 namespace tsslab {

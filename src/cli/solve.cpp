@@ -7,10 +7,10 @@
 
 #include "tsslab/algorithms/solve.hpp"
 #include "tsslab/cascade/instruction_set.hpp"
-#include "tsslab/cascade/parallel.hpp"
 #include "tsslab/cli/goal_arguments.hpp"
 #include "tsslab/cli/network_arguments.hpp"
 #include "tsslab/graph/input_error.hpp"
+#include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
 namespace {
@@ -34,10 +34,12 @@ class SolveCommand : public Command {
     goal_.declare(arguments);
     arguments.option("--algorithm", algorithm_, "See 'tsslab algorithms' (default auto)", "TYPE");
     arguments.repeated("--set", settings_, "A parameter of the algorithm", "KEY=VALUE");
-    arguments.integer("--iterations", iterations_, "Stop after this many iterations", 0);
-    arguments.option("--seconds", seconds_, "Stop after this time, reading the network aside", "S");
-    arguments.integer("--stagnation", stagnation_, "Stop after this many iterations without a gain", 0);
-    arguments.integer("--target", target_, "Stop at a set of this size", 0, kMaxVertices);
+    for (const ParameterSpec& limit : budget_parameters()) {
+      std::string help = limit.help;
+      help[0] = static_cast<char>(std::toupper(help[0]));
+      arguments.option("--" + limit.name, limits_[limit.name], help,
+                       limit.type == ParameterSpec::Type::kReal ? "S" : "N");
+    }
     arguments.integer("--seed", seed_, "Seed of the search (default 1)", 0);
     arguments.integer("--threads", threads_, "Default: OMP_NUM_THREADS, or the cores given", 1, 4096);
     arguments.flag("--json", json_, "Print one JSON object");
@@ -77,10 +79,11 @@ class SolveCommand : public Command {
   }
 
   Budget budget() const {
-    Budget budget{.iterations = iterations_, .stagnation = stagnation_, .target = target_};
-    if (seconds_) {
-      const ParameterSpec number{"--seconds", ParameterSpec::Type::kReal};
-      budget.seconds = Decimal::parse(number.canonical(*seconds_)).value().to_double();
+    Budget budget;
+    for (ParameterSpec limit : budget_parameters()) {
+      const std::string name = std::exchange(limit.name, "--" + limit.name);
+      limit.range.min = 0;  // a flag may ask for the start alone
+      if (const auto& text = limits_.at(name)) budget.set(name, limit.canonical(*text));
     }
     return budget;
   }
@@ -105,6 +108,7 @@ class SolveCommand : public Command {
                                            {"stop_reason", to_string(result.stop_reason)},
                                            {"lower_bound", result.lower_bound},
                                            {"optimal", result.optimal},
+                                           {"bound_basis", result.bound_basis},
                                            {"target_set", labels}};
     fmt::print("{}\n", object.dump());
   }
@@ -122,9 +126,10 @@ class SolveCommand : public Command {
 
   NetworkArguments network_;
   GoalArguments goal_;
-  std::optional<std::string> algorithm_, seconds_;
+  std::optional<std::string> algorithm_;
+  std::map<std::string, std::optional<std::string>> limits_;
   std::vector<std::string> settings_;
-  std::optional<std::int64_t> iterations_, stagnation_, target_, seed_, threads_;
+  std::optional<std::int64_t> seed_, threads_;
   bool json_ = false;
 };
 

@@ -9,13 +9,9 @@ constexpr std::string_view kBudgetPrefix = "budget.";
 
 Fields budget_fields(const Budget& budget) {
   Fields fields;
-  const auto add = [&](const char* key, const auto& limit) {
+  Budget::fields(budget, [&](const char* key, const auto& limit) {
     if (limit) fields.push_back({key, fmt::format("{}", *limit), false});
-  };
-  add("iterations", budget.iterations);
-  add("seconds", budget.seconds);
-  add("stagnation", budget.stagnation);
-  add("target", budget.target);
+  });
   return fields;
 }
 
@@ -52,12 +48,10 @@ Budget read_budget(Section& section, Fields& fields) {
   const YamlRef node = section.take("budget");
   if (!node) return {};
   Section limits(node, "'budget'", section.faults(), &fields);
-  const std::vector<ParameterSpec>& keys = experiment_keys().budget;
   Budget budget;
-  budget.iterations = limits.whole(keys[0]);
-  if (const auto seconds = limits.number(keys[1])) budget.seconds = seconds->to_double();
-  budget.stagnation = limits.whole(keys[2]);
-  if (const auto target = limits.whole(keys[3])) budget.target = static_cast<Vertex>(*target);
+  for (const ParameterSpec& key : experiment_keys().budget) {
+    if (const auto number = limits.text(key)) budget.set(key.name, *number);
+  }
   limits.reject_unknown_keys();
   return budget;
 }

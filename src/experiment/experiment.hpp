@@ -29,6 +29,7 @@ struct NetworkEntry : Entry {
   std::variant<NetworkFile, Generator> source;
   InstanceRecipe recipe;
   std::variant<Decimal, std::uint64_t> goal;  // coverage, or a count to activate
+  std::optional<Vertex> target;               // in place of the algorithms' own
   // Equal for entries that give the same instance, such as those that differ only in their goal.
   std::string instance_key;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tsslab/algorithms/budget.hpp"
 #include "tsslab/formats/read_network.hpp"
 #include "tsslab/graph/types.hpp"
 
@@ -84,11 +85,9 @@ const ExperimentKeys& experiment_keys() {
                          {"inactive", "active"}},
       .coverage = real_key("coverage", "share of the vertices to activate, rounded up", {0, 1, true}),
       .activate = whole_key("activate", "number of vertices to activate", {1, kMaxVertices}),
+      .target = whole_key("target", "every algorithm's target on this network", {0, kMaxVertices}),
       .reader_options = reader_option_keys(),
-      .budget = {whole_key("iterations", "stop after this many iterations"),
-                 real_key("seconds", "stop after this wall time, the start included"),
-                 whole_key("stagnation", "stop after this many iterations without improvement", {.min = 1}),
-                 whole_key("target", "stop at a set of this size or less", {0, kMaxVertices})},
+      .budget = budget_parameters(),
       .generators = generator_keys(),
       .weights = weight_keys(),
       .thresholds = threshold_keys(),

@@ -15,7 +15,7 @@ struct TypedKeys {
 
 struct ExperimentKeys {
   ParameterSpec name, description, seeds, trace_every;
-  ParameterSpec file, hint, directed, network_seed, zero_threshold, coverage, activate;
+  ParameterSpec file, hint, directed, network_seed, zero_threshold, coverage, activate, target;
   std::vector<ParameterSpec> reader_options;  // in the order of read_option_specs()
   std::vector<ParameterSpec> budget;
   std::vector<TypedKeys> generators, weights, thresholds;

@@ -51,7 +51,8 @@ void reject_file_settings(Section& section, const NetworkFile& file, const Insta
 std::string make_instance_key(const Fields& fields) {
   std::string key;
   for (const Field& field : fields) {
-    if (field.key != "coverage" && field.key != "activate") key += fmt::format("{}={}\n", field.key, field.value);
+    if (field.key != "coverage" && field.key != "activate" && field.key != "target")
+      key += fmt::format("{}={}\n", field.key, field.value);
   }
   return key;
 }
@@ -83,6 +84,8 @@ Draft<NetworkEntry> read_network_entry(const YamlRef& node, const std::filesyste
   entry.recipe.seed = section.whole(experiment_keys().network_seed).value_or(0);
   read_goal(section, entry);
   if (!section.has("coverage") && !section.has("activate")) fields.push_back({"coverage", "1", false});
+
+  if (const auto target = section.whole(experiment_keys().target)) entry.target = static_cast<Vertex>(*target);
 
   section.exclude("file", "generator");
   if (section.has("file")) {

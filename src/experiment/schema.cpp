@@ -92,9 +92,9 @@ Schema algorithm_schema(const ExperimentKeys& keys) {
 }
 
 Schema network_schema(const ExperimentKeys& keys) {
-  Schema properties =
-      swept_keys({keys.file, keys.directed, keys.network_seed, keys.zero_threshold, keys.coverage, keys.activate},
-                 swept_keys(keys.reader_options, plain_keys({keys.name, keys.description, keys.hint})));
+  Schema properties = swept_keys(
+      {keys.file, keys.directed, keys.network_seed, keys.zero_threshold, keys.coverage, keys.activate, keys.target},
+      swept_keys(keys.reader_options, plain_keys({keys.name, keys.description, keys.hint})));
   for (const char* key : {"generator", "weights", "thresholds"}) properties[key] = one_or_list(defined(key));
   Schema mapping = closed_object(properties);
   for (const char* source : {"file", "generator"}) mapping["oneOf"].emplace_back()["required"].push_back(source);

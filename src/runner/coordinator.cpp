@@ -4,6 +4,7 @@
 
 #include "tsslab/graph/codec.hpp"
 #include "tsslab/results/output_lock.hpp"
+#include "tsslab/runner/cost.hpp"
 #include "tsslab/runner/dispatcher.hpp"
 #include "tsslab/runner/plan.hpp"
 #include "tsslab/runner/provenance.hpp"
@@ -15,7 +16,7 @@ namespace {
 // The jobs that have no finished run. Those that resemble one which was under way at a crash, or failed, are isolated.
 Workload find_workload(const Plan& plan, const Store& store) {
   const Matrix& matrix = plan.matrix;
-  Workload workload{matrix};
+  Workload workload{plan.experiment, matrix};
   std::vector<std::uint32_t> rows;
   for (std::uint32_t row = 0; row < matrix.jobs.size(); ++row) {
     if (!store.done(matrix.jobs[row].id)) rows.push_back(row);
@@ -56,15 +57,6 @@ Workload find_workload(const Plan& plan, const Store& store) {
   return workload;
 }
 
-AlgorithmSetup to_method(const AlgorithmEntry& entry) {
-  AlgorithmSetup method{.type = entry.config.algorithm->name, .budget = entry.budget};
-  for (const auto& [name, value] : entry.config.parameters.values()) {
-    method.parameter_names.push_back(name);
-    method.parameter_values.push_back(value);
-  }
-  return method;
-}
-
 // One launch's additions to the journal. All input has been checked, and the output is locked.
 class Session {
  public:
@@ -100,16 +92,17 @@ class Session {
                      counted(launch.threads, "thread"), launch.instruction_set));
     if (!threads.warning.empty()) tell("warning: " + threads.warning);
 
-    SpoolWriter spool(output_, launch.id);
+    InstanceFileWriter instance_file(output_, launch.id);
     journal_.add(RecordKind::kLaunch, encode(launch));
-    store_instances(workload, spool);
+    store_instances(workload, instance_file);
     journal_.add(RecordKind::kMatrix, encode(plan_.matrix));
     journal_.flush();
     store_ = {};
-    if (launch.hosts.find(',') != std::string::npos) spool.publish();
+    if (launch.hosts.find(',') != std::string::npos) instance_file.publish();
 
-    Setup setup{.spool = spool.path(), .trace_every = plan_.experiment.trace_every, .launch_id = launch.id};
-    for (const AlgorithmEntry& entry : plan_.experiment.algorithms) setup.methods.push_back(to_method(entry));
+    Setup setup{
+        .instance_file = instance_file.path(), .trace_every = plan_.experiment.trace_every, .launch_id = launch.id};
+    for (const AlgorithmEntry& entry : plan_.experiment.algorithms) setup.methods.push_back(to_setup(entry.config));
     for (int rank = world_.size() - 1; rank >= 0; --rank) {
       setup.rank = rank;
       setup.threads = threads.threads[rank];
@@ -124,7 +117,7 @@ class Session {
 
  private:
   // The journal gets its own copy of each instance that it will have runs on, so that it is complete by itself.
-  void store_instances(Workload& workload, SpoolWriter& spool) {
+  void store_instances(Workload& workload, InstanceFileWriter& instance_file) {
     const Matrix& matrix = plan_.matrix;
     std::set<Hash> to_run;
     for (const JobGroup& group : workload.groups) {
@@ -136,7 +129,7 @@ class Session {
       if (!store_.instances.contains(hash)) wanted.insert(hash);
     }
     plan_.hand_over_instances(std::move(wanted), [&](const Instance& instance) {
-      if (to_run.contains(instance.hash())) workload.instances[instance.hash()] = spool.add(instance);
+      if (to_run.contains(instance.hash())) workload.instances[instance.hash()] = instance_file.add(instance);
       const auto stored = store_.instances.find(instance.hash());
       if (stored == store_.instances.end() || stored->second != store_.journal) {
         journal_.add(RecordKind::kInstance, encode(to_arrays(instance)));

@@ -1,11 +1,6 @@
 #include "tsslab/runner/cost.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <charconv>
-#include <queue>
-#include <tuple>
 
 namespace tsslab {
 
@@ -20,62 +15,11 @@ double expected_seconds(const NetworkInfo& network, const AlgorithmEntry& algori
   if (type.deterministic && type.constructive) iterations = 0;
   if (budget.stagnation) iterations = kIterationsPerStagnation * static_cast<double>(*budget.stagnation);
   if (budget.iterations) iterations = std::min<double>(*budget.iterations, iterations.value_or(*budget.iterations));
+  if (budget.evaluations) iterations = std::min<double>(*budget.evaluations, iterations.value_or(*budget.evaluations));
   if (!iterations) return kSecondsPerJob + budget.seconds.value_or(kOpenEnded);
   const double cascade = kSecondsPerArc * static_cast<double>(network.arcs + network.vertices);
   const double seconds = cascade * (kCascadesPerStart + kCascadesPerIteration * *iterations);
   return kSecondsPerJob + std::min(seconds, budget.seconds.value_or(seconds));
-}
-
-Shard parse_shard(const std::string& text) {
-  constexpr std::int64_t kMostShards = 100'000;
-  Shard shard;
-  const char* const end = text.data() + text.size();
-  const auto first = std::from_chars(text.data(), end, shard.index);
-  const bool has_slash = first.ec == std::errc() && first.ptr != end && *first.ptr == '/';
-  const auto second = std::from_chars(has_slash ? first.ptr + 1 : end, end, shard.count);
-  if (second.ec != std::errc() || second.ptr != end || shard.index < 0 || shard.index >= shard.count ||
-      shard.count > kMostShards) {
-    throw InputError({}, fmt::format("--shard cannot be '{}'", text),
-                     fmt::format("give I/N with I from 0 to N - 1 and N up to {}, such as 0/4", kMostShards));
-  }
-  return shard;
-}
-
-void keep_shard(Matrix& matrix, const std::vector<AlgorithmEntry>& algorithms, const Shard& shard) {
-  if (shard.count == 1) return;
-  // Longest first, each to the shard with the least so far. The seeds of an entry come in a row, so they are spread
-  // evenly even where the guess is wrong.
-  using Order = std::tuple<double, Hash, std::int64_t, Hash, std::int64_t, const JobRow*>;
-  std::vector<Order> order;
-  order.reserve(matrix.jobs.size());
-  for (const JobRow& job : matrix.jobs) {
-    const NetworkInfo& network = matrix.networks[job.network];
-    order.emplace_back(-expected_seconds(network, algorithms[job.algorithm]), network.instance, network.required,
-                       matrix.algorithms[job.algorithm].identity, job.seed, &job);
-  }
-  std::ranges::sort(order);
-  using Load = std::pair<double, std::int64_t>;
-  std::priority_queue<Load, std::vector<Load>, std::greater<>> loads;
-  for (std::int64_t index = 0; index < shard.count; ++index) loads.emplace(0, index);
-
-  std::vector<JobRow> own;
-  const JobRow* previous = nullptr;
-  std::int64_t taker = 0;
-  for (const Order& entry : order) {
-    const JobRow* job = std::get<const JobRow*>(entry);
-    if (previous == nullptr || previous->id != job->id) {
-      const Load lightest = loads.top();
-      loads.pop();
-      taker = lightest.second;
-      loads.emplace(lightest.first - std::get<double>(entry), taker);
-    }
-    if (taker == shard.index) own.push_back(*job);
-    previous = job;
-  }
-  std::ranges::sort(own, {}, &JobRow::position);
-  matrix.jobs = std::move(own);
-  matrix.shard_count = shard.count;
-  matrix.shards = {shard.index};
 }
 
 }  // namespace tsslab

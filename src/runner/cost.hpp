@@ -8,15 +8,4 @@ namespace tsslab {
 // A guess at a job's seconds, made before any has run. It is the same on every machine, so that shards agree.
 double expected_seconds(const NetworkInfo& network, const AlgorithmEntry& algorithm);
 
-struct Shard {
-  std::int64_t index = 0;
-  std::int64_t count = 1;
-};
-
-// Reads "I/N". Throws InputError.
-Shard parse_shard(const std::string& text);
-
-// Leaves in the matrix only the shard's jobs. The split does not depend on names or on the order of the entries.
-void keep_shard(Matrix& matrix, const std::vector<AlgorithmEntry>& algorithms, const Shard& shard);
-
 }  // namespace tsslab

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tsslab/experiment/jobs.hpp"
 #include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/stop.hpp"
 
@@ -102,8 +103,10 @@ Batch Dispatcher::to_batch(const Assignment& assignment) const {
   for (const Assignment::Item& item : assignment.items) {
     const JobRow& job = workload_.matrix.jobs[item.job];
     const NetworkInfo& network = workload_.matrix.networks[job.network];
+    const Experiment& experiment = workload_.experiment;
+    const Budget budget = job_budget(experiment.algorithms[job.algorithm], experiment.networks[job.network].target);
     batch.tasks.push_back({job.id, workload_.instances.at(network.instance), static_cast<Vertex>(network.required),
-                           job.algorithm, static_cast<std::uint64_t>(job.seed)});
+                           job.algorithm, static_cast<std::uint64_t>(job.seed), budget});
   }
   return batch;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tsslab/experiment/experiment.hpp"
 #include "tsslab/results/journal.hpp"
 #include "tsslab/runner/executor.hpp"
 #include "tsslab/runner/progress.hpp"
@@ -10,10 +11,11 @@ namespace tsslab {
 
 // What a launch has to do.
 struct Workload {
+  const Experiment& experiment;
   const Matrix& matrix;
   std::vector<JobGroup> groups;                             // of rows of matrix.jobs, one for each job id
   std::unordered_map<std::uint32_t, std::int64_t> aliases;  // how many further rows have a row's id
-  std::map<Hash, SpoolSlot> instances;
+  std::map<Hash, InstanceSlot> instances;
   JobCounts counts;
 };
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "tsslab/experiment/instance_loader.hpp"
 #include "tsslab/experiment/jobs.hpp"
 #include "tsslab/runner/stop.hpp"
 
@@ -37,7 +38,8 @@ Plan::Plan(const std::filesystem::path& experiment_file, const Shard& shard)
   std::vector<ProblemKey> problems;
   problems.reserve(matrix.networks.size());
   for (const NetworkInfo& network : matrix.networks) {
-    problems.push_back({network.instance, static_cast<Vertex>(network.required)});
+    problems.push_back(
+        {network.instance, static_cast<Vertex>(network.required), experiment.networks[problems.size()].target});
   }
   const std::vector<Job> jobs = expand_jobs(experiment, problems);
   matrix.jobs.reserve(jobs.size());

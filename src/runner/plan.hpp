@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "tsslab/runner/cost.hpp"
+#include "tsslab/runner/shard.hpp"
 
 namespace tsslab {
 

@@ -5,14 +5,8 @@
 namespace tsslab {
 
 TaskRunner::TaskRunner(Setup setup, Solver solver)
-    : setup_(std::move(setup)), solver_(std::move(solver)), spool_(setup_.spool) {
-  for (const AlgorithmSetup& method : setup_.methods) {
-    std::map<std::string, std::string> values;
-    for (std::size_t i = 0; i < method.parameter_names.size(); ++i) {
-      values[method.parameter_names[i]] = method.parameter_values[i];
-    }
-    configs_.push_back({&find_algorithm(method.type), Parameters(std::move(values))});
-  }
+    : setup_(std::move(setup)), solver_(std::move(solver)), instance_file_(setup_.instance_file) {
+  for (const AlgorithmSetup& method : setup_.methods) configs_.push_back(from_setup(method));
 }
 
 void TaskRunner::run(const Batch& batch, const std::function<void(Run)>& deliver) {
@@ -37,28 +31,39 @@ Run TaskRunner::failure(const Task& task, std::string_view cause) const {
   return run;
 }
 
+Run TaskRunner::to_run(const Task& task, RunResult result) const {
+  Run run{{task.job_id, std::ssize(result.target_set), "", result.note},
+          result.activated,
+          result.lower_bound,
+          result.optimal,
+          static_cast<std::int64_t>(result.iterations),
+          static_cast<std::int64_t>(result.evaluations),
+          result.seconds,
+          std::string(to_string(result.stop_reason)),
+          setup_.launch_id,
+          setup_.rank};
+  for (const TracePoint& point : result.trace) {
+    run.trace_iterations.push_back(static_cast<std::int64_t>(point.iteration));
+    run.trace_seconds.push_back(point.seconds);
+    run.trace_sizes.push_back(point.size);
+  }
+  run.trace_evaluations.assign(result.trace_evaluations.begin(), result.trace_evaluations.end());
+  run.bound_basis = std::move(result.bound_basis);
+  run.certificate = std::move(result.certificate);
+  run.target_set = std::move(result.target_set);
+  return run;
+}
+
 std::optional<Run> TaskRunner::attempt(const Task& task) {
   try {
-    RunResult result =
-        solver_({spool_.instance(task.instance), task.required}, configs_[task.method],
-                {setup_.methods[task.method].budget, task.seed, setup_.threads, setup_.trace_every, &stop_flag()});
+    RunResult result = solver_({instance_file_.instance(task.instance), task.required}, configs_[task.method],
+                               {task.budget, task.seed, setup_.threads, setup_.trace_every, &stop_flag()});
     if (result.stop_reason == StopReason::kInterrupted) return std::nullopt;
-    Run run{{task.job_id, std::ssize(result.target_set), "", result.note},
-            result.activated,
-            result.lower_bound,
-            result.optimal,
-            static_cast<std::int64_t>(result.iterations),
-            static_cast<std::int64_t>(result.evaluations),
-            result.seconds,
-            std::string(to_string(result.stop_reason)),
-            setup_.launch_id,
-            setup_.rank};
-    for (const TracePoint& point : result.trace) {
-      run.trace_iterations.push_back(static_cast<std::int64_t>(point.iteration));
-      run.trace_seconds.push_back(point.seconds);
-      run.trace_sizes.push_back(point.size);
-    }
-    run.target_set = std::move(result.target_set);
+    return to_run(task, std::move(result));
+  } catch (AlgorithmFailure& error) {
+    Run run = error.kept ? to_run(task, std::move(*error.kept)) : failure(task, "");
+    run.size = -1;
+    run.error = error.what();
     return run;
   } catch (const std::bad_alloc&) {
     return failure(task, "out of memory");

@@ -14,11 +14,12 @@ class TaskRunner {
   Run failure(const Task& task, std::string_view cause) const;
 
  private:
+  Run to_run(const Task& task, RunResult result) const;
   std::optional<Run> attempt(const Task& task);
 
   Setup setup_;
   Solver solver_;
-  SpoolReader spool_;
+  InstanceFileReader instance_file_;
   std::vector<AlgorithmConfig> configs_;
 };
 

@@ -9,7 +9,25 @@
 namespace tsslab {
 namespace {
 
-// Empty if the run is sound.
+Instance stored_instance(const Store& store, const Hash& hash) {
+  const auto source = store.instances.find(hash);
+  if (source == store.instances.end()) throw std::invalid_argument("its instance is missing");
+  return from_arrays(source->second->instance(hash));
+}
+
+// What `check` returns, or else why it could not be done.
+std::string fault_or_failure(const std::function<std::string()>& check) {
+  try {
+    return check();
+  } catch (const std::invalid_argument& error) {
+    return error.what();
+  } catch (const DamagedResults& error) {
+    return error.what();
+  }
+}
+
+}  // namespace
+
 std::string fault_of(const Run& run, const Instance& instance, std::int64_t required) {
   const std::int64_t activated = reference_spread(instance, run.target_set);
   const std::int64_t seeds = std::ssize(run.target_set);
@@ -30,25 +48,6 @@ std::string fault_of(const Run& run, const Instance& instance, std::int64_t requ
   }
   return {};
 }
-
-Instance stored_instance(const Store& store, const Hash& hash) {
-  const auto source = store.instances.find(hash);
-  if (source == store.instances.end()) throw std::invalid_argument("its instance is missing");
-  return from_arrays(source->second->instance(hash));
-}
-
-// What `check` returns, or else why it could not be done.
-std::string fault_or_failure(const std::function<std::string()>& check) {
-  try {
-    return check();
-  } catch (const std::invalid_argument& error) {
-    return error.what();
-  } catch (const DamagedResults& error) {
-    return error.what();
-  }
-}
-
-}  // namespace
 
 Verification verify_store(const Store& store) {
   const Matrix& matrix = store.matrix;

@@ -5,32 +5,16 @@
 #include <functional>
 
 #include "tsslab/algorithms/solve.hpp"
+#include "tsslab/experiment/algorithm_setup.hpp"
 #include "tsslab/results/records.hpp"
-#include "tsslab/runner/spool.hpp"
+#include "tsslab/runner/instance_file.hpp"
 
 namespace tsslab {
 
 using Solver = std::function<RunResult(const Problem&, const AlgorithmConfig&, const RunOptions&)>;
 
-// An algorithm entry, such that a worker needs neither the experiment file nor its networks.
-struct AlgorithmSetup {
-  std::string type;
-  std::vector<std::string> parameter_names, parameter_values;
-  Budget budget;
-
-  static void fields(auto& self, auto&& visit) {
-    visit("type", self.type);
-    visit("parameter_names", self.parameter_names);
-    visit("parameter_values", self.parameter_values);
-    visit("iterations", self.budget.iterations);
-    visit("seconds", self.budget.seconds);
-    visit("stagnation", self.budget.stagnation);
-    visit("target", self.budget.target);
-  }
-};
-
 struct Setup {
-  std::string spool;
+  std::string instance_file;
   std::vector<AlgorithmSetup> methods;
   std::uint64_t trace_every = 0;
   std::int64_t launch_id = 0;
@@ -38,7 +22,7 @@ struct Setup {
   int threads = 1;
 
   static void fields(auto& self, auto&& visit) {
-    visit("spool", self.spool);
+    visit("instance_file", self.instance_file);
     visit("methods", self.methods);
     visit("trace_every", self.trace_every);
     visit("launch_id", self.launch_id);
@@ -49,10 +33,11 @@ struct Setup {
 
 struct Task {
   Hash job_id;
-  SpoolSlot instance;
+  InstanceSlot instance;
   Vertex required = 0;
   std::uint32_t method = 0;
   std::uint64_t seed = 0;
+  Budget budget;
 
   static void fields(auto& self, auto&& visit) {
     visit("job_id", self.job_id);
@@ -60,6 +45,7 @@ struct Task {
     visit("required", self.required);
     visit("method", self.method);
     visit("seed", self.seed);
+    visit("budget", self.budget);
   }
 };
 

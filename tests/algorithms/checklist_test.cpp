@@ -77,6 +77,23 @@ TEST_P(Checklist, KeepsToEachLimit) {
   const RunResult improved = solve(problem_, config_, {.budget = {.iterations = 1'000'000, .target = target}});
   EXPECT_EQ(improved.stop_reason, StopReason::kTarget);
   EXPECT_EQ(solve(problem_, config_, {.budget = {.seconds = 0.02}}).stop_reason, StopReason::kSeconds);
+
+  const RunResult counted = solve(problem_, config_, {.budget = {.evaluations = 300}});
+  EXPECT_EQ(counted.stop_reason, StopReason::kEvaluations);
+  EXPECT_THAT(counted.evaluations, ::testing::AllOf(::testing::Gt(290), ::testing::Le(300)));
+  EXPECT_EQ(counted.trace_evaluations.size(), counted.trace.size());
+  EXPECT_EQ(counted.trace_evaluations.back(), counted.evaluations);
+  EXPECT_EQ(testing::path_of(solve(problem_, config_, {.budget = {.evaluations = 300}, .threads = 3})),
+            testing::path_of(counted));
+}
+
+TEST_P(Checklist, OffersEverySetThatItTraces) {
+  if (algorithm_.constructive) return;
+  Search search(problem_, {.budget = {.iterations = 500}}, algorithm_.stops_at_bound);
+  const VertexSet returned = algorithm_.run(search, config_.parameters);
+  const VertexSet offered = search.best_set().value();
+  EXPECT_EQ(offered.size(), returned.size());
+  EXPECT_GE(testing::literal_spread(problem_.instance, offered), problem_.required);
 }
 
 TEST_P(Checklist, PruningLeavesNoNeedlessSeed) {

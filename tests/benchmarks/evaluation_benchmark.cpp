@@ -14,7 +14,7 @@
 #include "tsslab/algorithms/solve.hpp"
 #include "tsslab/cascade/closure.hpp"
 #include "tsslab/cascade/instruction_set.hpp"
-#include "tsslab/cascade/parallel.hpp"
+#include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab::testing {
 namespace {

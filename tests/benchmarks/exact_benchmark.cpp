@@ -13,7 +13,7 @@
 #include <numeric>
 
 #include "support/shared_data.hpp"
-#include "tsslab/algorithms/lower_bound.hpp"
+#include "tsslab/algorithms/bounds/cheap_bound.hpp"
 #include "tsslab/algorithms/solve.hpp"
 #include "tsslab/cascade/reference.hpp"
 #include "tsslab/graph/generators.hpp"

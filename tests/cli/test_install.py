@@ -53,12 +53,13 @@ def test_the_installed_headers_need_no_others(prefix):
         assert library not in needed
 
 
-def test_a_program_builds_against_the_installed_core_without_mpi_or_hdf5(prefix, root, tmp_path):
+def test_todays_and_released_examples_build_against_the_installed_core_without_mpi_or_hdf5(prefix, root, tmp_path):
     absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("MPI", "HDF5", "yaml-cpp")]
-    configure(root / "examples" / "library", tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}", *absent)
+    configure(root / "tests" / "released", tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}", *absent)
     run("cmake", "--build", tmp_path)
     (tmp_path / "star.txt").write_text("a hub\nb hub\nc hub\n")
-    assert run(tmp_path / "smallest_set", tmp_path / "star.txt").stdout == "hub\n"
+    for program in ("examples/library/smallest_set", "algorithm/drop_and_refill", "released_algorithm"):
+        assert run(tmp_path / program, tmp_path / "star.txt").stdout == "hub\n"
 
 
 def test_missing_libraries_are_named_together_and_can_be_fetched(root, tmp_path):

@@ -2,7 +2,8 @@
 
 #include <set>
 
-#include "experiment_text.hpp"
+#include "experiment/experiment_text.hpp"
+#include "tsslab/experiment/instance_loader.hpp"
 
 namespace tsslab::testing {
 namespace {

@@ -5,6 +5,7 @@
 #include "tsslab/runner/cores.hpp"
 #include "tsslab/runner/cost.hpp"
 #include "tsslab/runner/scheduler.hpp"
+#include "tsslab/runner/shard.hpp"
 
 namespace tsslab {
 namespace {

@@ -3,60 +3,62 @@
 
 #include <numeric>
 
-#include "tsslab/algorithms/evolution/brood.hpp"
+#include "tsslab/algorithms/evolution/offspring_batch.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/cascade/judge_team.hpp"
 
 namespace tsslab {
 namespace {
 
-std::vector<std::size_t> by_generation_and_gain(const Brood& brood, std::size_t lambda) {
-  std::vector<std::size_t> order(brood.moves().size());
+std::vector<std::size_t> by_generation_and_gain(const OffspringBatch& batch, std::size_t lambda) {
+  std::vector<std::size_t> order(batch.moves().size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](std::size_t i) {
-    const Move& move = brood.moves()[i];
-    return std::tuple(brood.offspring_of(i) / lambda, std::ssize(move.added) - std::ssize(move.removed), i);
+    const Move& move = batch.moves()[i];
+    return std::tuple(batch.offspring_of(i) / lambda, std::ssize(move.added) - std::ssize(move.removed), i);
   });
   return order;
 }
 
-void run_generations(Search& search, const Parameters& parameters, SeedSet& parent, Crew& crew) {
+void run_generations(Search& search, const Parameters& parameters, SeedSet& parent, ThreadPool& pool) {
   constexpr std::size_t kMostAhead = 1 << 14;
   const auto lambda = static_cast<std::size_t>(parameters.integer("lambda"));
-  Brood brood(Mutation::standard(parent.vertex_count()), search, parameters, crew);
-  JudgeTeam team(search.problem(), chosen_evaluator(parameters), crew);
+  OffspringBatch batch(Mutation::standard(parent.vertex_count()), search, parameters, pool);
+  JudgeTeam team(search.problem(), chosen_evaluator(parameters), pool);
   std::size_t generations = 1;
   std::uint64_t last_work = 0;
   while (search.running()) {
-    brood.draw(parent, search.iterations(), std::min<std::uint64_t>(generations * lambda, search.iterations_left()),
+    batch.draw(parent, search.iterations(), std::min<std::uint64_t>(generations * lambda, search.iterations_left()),
                false);
-    const std::vector<std::size_t> order = by_generation_and_gain(brood, lambda);
+    const std::vector<std::size_t> order = by_generation_and_gain(batch, lambda);
     std::vector<Move> moves(order.size());
-    std::ranges::transform(order, moves.begin(), [&](std::size_t i) { return brood.moves()[i]; });
+    std::ranges::transform(order, moves.begin(), [&](std::size_t i) { return batch.moves()[i]; });
 
     const std::uint64_t work_before = team.work();
     const int threads = team.useful_threads(last_work);
     const auto outcome = team.first_feasible(parent, moves, threads, [&] { return search.out_of_time(); });
     last_work = team.work() - work_before;
-    for (std::size_t i = 0; i < outcome.failed; ++i) brood.note_failure(parent, moves[i]);
+    for (std::size_t i = 0; i < outcome.failed; ++i) batch.note_failure(parent, moves[i]);
 
-    std::size_t done = brood.size();
+    std::size_t done = batch.size();
     if (outcome.failed < moves.size()) {
-      const std::size_t generation = brood.offspring_of(order[outcome.failed]) / lambda;
+      const std::size_t generation = batch.offspring_of(order[outcome.failed]) / lambda;
       done = std::min(done, (generation + (outcome.found ? 1 : 0)) * lambda);
     }
     search.count_iterations(done);
-    search.count_evaluations(brood.evaluations(done));
-    if (outcome.found) parent.apply(moves[outcome.failed]);
-    search.report(parent.size());
+    search.count_evaluations(batch.evaluations(done));
+    if (outcome.found) {
+      parent.apply(moves[outcome.failed]);
+      search.offer_change(moves[outcome.failed]);
+    }
     generations = std::max<std::size_t>(1, std::min(2 * done, kMostAhead) / lambda);
   }
 }
 
 VertexSet run_one_plus_lambda(Search& search, const Parameters& parameters) {
   SeedSet parent(search.instance().vertex_count(), build_start(search, parameters.text("start")));
-  Crew::run(threads_for(search.instance().arc_count(), search.threads()),
-            [&](Crew& crew) { run_generations(search, parameters, parent, crew); });
+  ThreadPool::run(threads_for(search.instance().arc_count(), search.threads()),
+                  [&](ThreadPool& pool) { run_generations(search, parameters, parent, pool); });
   return parent.vertices();
 }
 

@@ -1,10 +1,10 @@
 // The (1+1) evolutionary algorithms of Smirnov, Kochemazov and Semenov: accept a feasible offspring that is no
 // larger. The offspring of many iterations are drawn ahead and judged together, but accepted in their order, and
-// the brood is cut where an acceptance outdates it. So the path is that of one iteration at a time.
+// the batch is cut where an acceptance outdates it. So the path is that of one iteration at a time.
 
 #include <cmath>
 
-#include "tsslab/algorithms/evolution/brood.hpp"
+#include "tsslab/algorithms/evolution/offspring_batch.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/cascade/judge_team.hpp"
 
@@ -13,24 +13,24 @@ namespace {
 
 class OnePlusOne : private Verdicts {
  public:
-  OnePlusOne(Search& search, const Parameters& parameters, SeedSet parent, Brood brood, Crew& crew)
+  OnePlusOne(Search& search, const Parameters& parameters, SeedSet parent, OffspringBatch batch, ThreadPool& pool)
       : search_(search),
         parent_(std::move(parent)),
-        brood_(std::move(brood)),
-        team_(search.problem(), chosen_evaluator(parameters), crew),
+        batch_(std::move(batch)),
+        team_(search.problem(), chosen_evaluator(parameters), pool),
         looks_ahead_(chosen_evaluator(parameters) != Evaluator::kPlain) {}
 
   VertexSet run() {
     while (search_.running()) {
-      brood_.draw(parent_, search_.iterations(), std::min(brood_size(), search_.iterations_left()), true);
-      judge_brood();
+      batch_.draw(parent_, search_.iterations(), std::min(batch_size(), search_.iterations_left()), true);
+      judge_batch();
     }
     return parent_.vertices();
   }
 
  private:
-  // Balances the common cascade that each brood repeats against the draws that are wasted when it is cut.
-  std::uint64_t brood_size() {
+  // Balances the common cascade that each batch repeats against the draws that are wasted when it is cut.
+  std::uint64_t batch_size() {
     constexpr double kLargestBrood = 1 << 16;
     constexpr double kWorkOfADraw = 50;
     if (!looks_ahead_) return 1;
@@ -41,22 +41,22 @@ class OnePlusOne : private Verdicts {
         std::min(kLargestBrood, 1 + between_cuts * std::log1p(std::sqrt(2 * ratio) + ratio)));
   }
 
-  void judge_brood() {
-    end_ = brood_.size();
+  void judge_batch() {
+    end_ = batch_.size();
     counted_ = 0;
     next_move_ = 0;
     const std::uint64_t work_before = team_.work();
     // Threads have to start afresh after each acceptance, so they pay only once acceptances are rare.
-    const double moves_to_acceptance = std::min<double>(brood_.moves().size(), recent_moves_ / (recent_accepted_ + 1));
+    const double moves_to_acceptance = std::min<double>(batch_.moves().size(), recent_moves_ / (recent_accepted_ + 1));
     const int threads =
         team_.useful_threads(static_cast<std::uint64_t>(moves_to_acceptance * recent_work_ / (recent_moves_ + 1)));
     if (threads == 1) {
-      team_.leader().judge(parent_, brood_.moves(), *this);
+      team_.leader().judge(parent_, batch_.moves(), *this);
     } else {
       const auto outcome =
-          team_.first_feasible(parent_, brood_.moves(), threads, [&] { return search_.out_of_time(); });
+          team_.first_feasible(parent_, batch_.moves(), threads, [&] { return search_.out_of_time(); });
       if (outcome.found) feasible(outcome.failed);
-      end_ = std::min(end_, brood_.offspring_of(outcome.failed + (outcome.found ? 1 : 0)));
+      end_ = std::min(end_, batch_.offspring_of(outcome.failed + (outcome.found ? 1 : 0)));
     }
     count_up_to(end_);
 
@@ -67,11 +67,11 @@ class OnePlusOne : private Verdicts {
         kMemory * recent_work_ + static_cast<double>(work - std::min(work, threads * team_.leader().setup_work()));
     recent_accepted_ *= kMemory;
     recent_iterations_ = kMemory * recent_iterations_ + static_cast<double>(end_);
-    recent_cuts_ = kMemory * recent_cuts_ + (end_ < brood_.size() ? 1 : 0);
+    recent_cuts_ = kMemory * recent_cuts_ + (end_ < batch_.size() ? 1 : 0);
   }
 
   bool wants(std::size_t move) override {
-    const std::size_t offspring = brood_.offspring_of(move);
+    const std::size_t offspring = batch_.offspring_of(move);
     if (offspring >= end_) return false;
     count_up_to(offspring);
     if (search_.out_of_time()) end_ = offspring;
@@ -79,32 +79,32 @@ class OnePlusOne : private Verdicts {
   }
 
   void feasible(std::size_t move) override {
-    const std::size_t offspring = brood_.offspring_of(move);
+    const std::size_t offspring = batch_.offspring_of(move);
     count_up_to(offspring);
     next_move_ = move + 1;
     count_up_to(offspring + 1);
-    parent_.apply(brood_.moves()[move]);
-    search_.report(parent_.size());
-    end_ = search_.iterations_left() == 0 ? offspring + 1 : brood_.first_outdated(move, end_);
+    parent_.apply(batch_.moves()[move]);
+    search_.offer_change(batch_.moves()[move]);
+    end_ = search_.iterations_left() == 0 ? offspring + 1 : batch_.first_outdated(move, end_);
     ++recent_accepted_;
   }
 
   // Ends the iterations of the offspring before this one; their moves have failed.
   void count_up_to(std::size_t offspring) {
-    for (; brood_.offspring_of(next_move_) < offspring; ++next_move_) {
-      brood_.note_failure(parent_, brood_.moves()[next_move_]);
+    for (; batch_.offspring_of(next_move_) < offspring; ++next_move_) {
+      batch_.note_failure(parent_, batch_.moves()[next_move_]);
     }
     search_.count_iterations(offspring - counted_);
-    search_.count_evaluations(brood_.evaluations(offspring) - brood_.evaluations(counted_));
+    search_.count_evaluations(batch_.evaluations(offspring) - batch_.evaluations(counted_));
     counted_ = offspring;
   }
 
   Search& search_;
   SeedSet parent_;
-  Brood brood_;
+  OffspringBatch batch_;
   JudgeTeam team_;
   bool looks_ahead_;
-  std::size_t end_ = 0;      // the brood's offspring from here on are outdated
+  std::size_t end_ = 0;      // the batch's offspring from here on are outdated
   std::size_t counted_ = 0;  // and those before here are finished iterations
   std::size_t next_move_ = 0;
   double recent_iterations_ = 0;
@@ -116,9 +116,9 @@ class OnePlusOne : private Verdicts {
 
 VertexSet run_one_plus_one(Search& search, const Parameters& parameters, const Mutation& mutation) {
   VertexSet seeds = build_start(search, parameters.text("start"));
-  Crew::run(threads_for(search.instance().arc_count(), search.threads()), [&](Crew& crew) {
+  ThreadPool::run(threads_for(search.instance().arc_count(), search.threads()), [&](ThreadPool& pool) {
     seeds = OnePlusOne(search, parameters, {search.instance().vertex_count(), seeds},
-                       {mutation, search, parameters, crew}, crew)
+                       {mutation, search, parameters, pool}, pool)
                 .run();
   });
   return seeds;

@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "tsslab/algorithms/algorithm.hpp"
-#include "tsslab/algorithms/greedy/influence_order.hpp"
-#include "tsslab/cascade/parallel.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
 #include "tsslab/graph/random.hpp"
+#include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
 
@@ -47,13 +47,13 @@ VertexSet evolve(Search& search, const PopulationShape& shape, Individual founde
   const Instance& instance = search.instance();
   const int threads = threads_for((shape.size - shape.elite) * instance.arc_count(), search.threads());
   std::vector<Workplace> workplaces(threads);
-  search.report(founder.seeds.size());
+  search.offer(founder.seeds);
   std::vector<Individual> parents = {std::move(founder)};
-  const auto next_generation = [&](Crew& crew) {
+  const auto next_generation = [&](ThreadPool& pool) {
     const std::size_t survivors = std::min(shape.elite, parents.size());
     std::vector<std::optional<Individual>> children(
         std::min<std::uint64_t>(shape.size - survivors, search.iterations_left()));
-    crew.for_each(children.size(), [&](std::size_t place, int thread) {
+    pool.for_each(children.size(), [&](std::size_t place, int thread) {
       if (search.out_of_time()) return;
       std::optional<Closure<Value>>& closure = workplaces[thread].closure;
       if (!closure) closure.emplace(instance);
@@ -69,15 +69,15 @@ VertexSet evolve(Search& search, const PopulationShape& shape, Individual founde
       if (!child || search.iterations_left() == 0) break;
       search.count_iterations();
       search.count_evaluations();
-      search.report(child->seeds.size());
+      if (child->seeds.size() < search.best_size()) search.offer(child->seeds);
       next.push_back(std::move(*child));
     }
     std::move(parents.begin(), parents.begin() + survivors, std::back_inserter(next));
     std::ranges::stable_sort(next, {}, [](const Individual& individual) { return individual.seeds.size(); });
     parents = std::move(next);
   };
-  Crew::run(threads, [&](Crew& crew) {
-    while (search.running()) next_generation(crew);
+  ThreadPool::run(threads, [&](ThreadPool& pool) {
+    while (search.running()) next_generation(pool);
   });
   return std::move(parents.front().seeds);
 }

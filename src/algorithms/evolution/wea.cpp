@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "tsslab/algorithms/greedy/influence_order.hpp"
+#include "tsslab/algorithms/construct/influence_order.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/graph/random.hpp"
 
@@ -48,7 +48,7 @@ class FixedWeightSearch {
       while (spread_ < search_.required() && search_.running() && size_ > 0) try_exchanges();
       if (spread_ < search_.required()) break;
       best_.assign(vertices_.begin(), vertices_.begin() + size_);
-      search_.report(size_);
+      search_.offer(best_);
     }
     return best_;
   }

@@ -19,8 +19,11 @@ VertexSet start_with_auto(Search& search) {
   Budget budget{.iterations = std::min(kIterationsPerPair * n * n, kMostVisits / visits)};
   if (const auto seconds = search.budget().seconds) budget.seconds = *seconds / 2;
   RunResult result = solve(search.problem(), configure("auto"),
-                           {.budget = budget, .threads = search.threads(), .interrupt = search.interrupt_flag()});
-  search.report(result.target_set.size());
+                           {.budget = budget,
+                            .threads = search.threads(),
+                            .interrupt = search.interrupt_flag(),
+                            .start_from = search.given_start()});
+  search.offer(result.target_set);
   search.prove_lower_bound(result.lower_bound);
   return std::move(result.target_set);
 }
@@ -28,7 +31,7 @@ VertexSet start_with_auto(Search& search) {
 std::unique_ptr<Prover> make_prover(const Search& search, const Parameters& parameters) {
   const std::string& encoding = parameters.text("encoding");
   const auto max_clauses = static_cast<std::size_t>(parameters.integer("max_clauses"));
-  if (encoding == "auto") return make_race(search, max_clauses);
+  if (encoding == "auto") return make_combined_prover(search, max_clauses);
   if (encoding == "closed-sets") return make_closed_set_prover(search, max_clauses);
   return make_sat_prover(search, encoding == "unrolled" ? encode_unrolled : encode_precedence, max_clauses);
 }
@@ -39,7 +42,7 @@ Vertex next_size(const Search& search, const std::string& order) {
   return (search.lower_bound() + search.best_size() - 1) / 2;
 }
 
-// Short instalments first, so that a race wastes little on an easy question.
+// Short instalments first, so that two provers waste little on an easy question.
 Answer decide(Prover& prover, const Search& search, Vertex size) {
   constexpr int kFirstEffort = 200, kLargestEffort = 20'000;
   for (int effort = kFirstEffort;; effort = std::min(effort + effort / 4, kLargestEffort)) {
@@ -57,7 +60,7 @@ void close_gap(Search& search, const Parameters& parameters, VertexSet& best) {
     search.count_iterations();
     if (answer.verdict == Answer::Verdict::kFound) {
       best = std::move(answer.seeds);
-      search.report(best.size());
+      search.offer(best);
     } else {
       search.prove_lower_bound(size + 1);
     }

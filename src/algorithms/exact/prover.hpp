@@ -25,6 +25,6 @@ class Prover {
 // room of `max_clauses` clauses, and Stopped if the time runs out while it encodes.
 std::unique_ptr<Prover> make_sat_prover(const Search& search, Encoder encode, std::size_t max_clauses);
 std::unique_ptr<Prover> make_closed_set_prover(const Search& search, std::size_t max_clauses);
-std::unique_ptr<Prover> make_race(const Search& search, std::size_t max_clauses);
+std::unique_ptr<Prover> make_combined_prover(const Search& search, std::size_t max_clauses);
 
 }  // namespace tsslab::exact

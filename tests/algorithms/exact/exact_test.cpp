@@ -3,11 +3,11 @@
 
 #include <thread>
 
-#include "algorithms/exact/brute_force.hpp"
+#include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
 #include "support/shared_data.hpp"
+#include "tsslab/algorithms/bounds/cheap_bound.hpp"
 #include "tsslab/algorithms/exact/dead_ends.hpp"
-#include "tsslab/algorithms/lower_bound.hpp"
 #include "tsslab/algorithms/solve.hpp"
 #include "tsslab/graph/generators.hpp"
 

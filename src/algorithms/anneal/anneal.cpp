@@ -1,0 +1,60 @@
+// Returns the best set read off an annealed activation order, pruned. One cooling takes the whole budget.
+
+#include "tsslab/algorithms/anneal/stage.hpp"
+#include "tsslab/algorithms/registry.hpp"
+#include "tsslab/algorithms/swap/stages.hpp"
+
+namespace tsslab {
+namespace {
+
+class AnnealSchedule final : public Schedule {
+ public:
+  AnnealSchedule(const Search& search, const Cooling& cooling)
+      : problem_(search.problem()),
+        stages_(search, search.problem()),
+        cooling_(cooling),
+        cascade_(cascade_work(search.instance())),
+        has_target_(search.budget().target.has_value()) {}
+
+  Episode plan(Work done, Work left) override {
+    constexpr Work kFirstCascades = 1000;
+    // A target may be near or far, so then each cooling takes as long as all before it.
+    const Work length = has_target_ ? std::min(done + kFirstCascades * cascade_, left) : left;
+    const Work pruning = length / 10;
+    return {{stages_.anneal(cooling_, length - pruning), pruning_stage(problem_, pruning)}};
+  }
+
+ private:
+  const Problem& problem_;
+  AnnealingStages stages_;
+  Cooling cooling_;
+  Work cascade_;
+  bool has_target_;
+};
+
+VertexSet run_anneal(Search& search, const Parameters& parameters) {
+  AnnealSchedule schedule(search, {.first_temperature = parameters.real("first_temperature"),
+                                   .last_temperature = parameters.real("last_temperature"),
+                                   .charge = 1 - parameters.real("alpha"),
+                                   .grow = parameters.boolean("grow")});
+  return iterate_local_search(search, search.problem(), build_start(search, parameters.text("start")), schedule);
+}
+
+}  // namespace
+
+Algorithm anneal_algorithm() {
+  using Type = ParameterSpec::Type;
+  constexpr Range kTemperatures = {.min = 1e-6, .max = 100};
+  return {.name = "anneal",
+          .summary = "simulated annealing over activation orders",
+          .stops_at_bound = true,
+          .parameters = {start_parameter("degree-greedy"),
+                         {"grow", Type::kBoolean, "false", "grow the order from nothing, not from the start's cascade"},
+                         {"alpha", Type::kReal, "0.8", "the part of a seed's cost that shrinks with its deficit",
+                          Range{.min = 0, .max = 1}},
+                         {"first_temperature", Type::kReal, "0.08", "where cooling begins, in seeds", kTemperatures},
+                         {"last_temperature", Type::kReal, "0.02", "where cooling ends, in seeds", kTemperatures}},
+          .run = run_anneal};
+}
+
+}  // namespace tsslab

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "tsslab/algorithms/anneal/neighbourhoods.hpp"
+#include "tsslab/algorithms/local_search.hpp"
+
+namespace tsslab {
+
+struct Cooling {
+  double first_temperature;
+  double last_temperature;
+  double charge;  // see Prices
+  double bend;
+  bool grow;  // from the empty order, which then finds its own region; else from the seeds' cascade
+};
+
+// Anneals an activation order over the time given, and reads sets off it. The first of them replaces `seeds`,
+// even if it is larger. It keeps references to the problem and the graph.
+std::unique_ptr<LocalSearch> annealing(const Problem& problem, const Neighbourhoods& graph, VertexSet seeds,
+                                       const Cooling& cooling, Random random);
+
+}  // namespace tsslab

@@ -1,0 +1,172 @@
+// Lower bounds in linear time. Each argues about the vertices that the empty set leaves inactive, and the largest
+// bound wins.
+//
+// - First step: before any vertex is activated, the seeds alone must reach its threshold.
+// - Supply: of two opposite arcs only one can help, so the activated vertices' thresholds have a limited sum. This
+//   extends the edge count of Ackerman, Ben-Zwi and Wolfovitz (2010) to weights and directions.
+// - Forts: a fort is a set that stays wholly inactive unless it holds a seed. Of disjoint forts, all need one but
+//   those that the coverage lets us leave out. Components are forts, and so are a vertex that nothing can activate
+//   and two vertices of which neither can do without the other.
+
+#include "tsslab/algorithms/bounds/cheap_bound.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "tsslab/cascade/closure.hpp"
+
+namespace tsslab {
+namespace {
+
+using WeightTotal = __int128_t;
+
+// The largest number of the costs that fit in the budget together, by quickselect.
+template <class Cost>
+Vertex most_affordable(std::vector<Cost>& costs, WeightTotal budget) {
+  auto first = costs.begin();
+  auto last = costs.end();
+  if (std::accumulate(first, last, WeightTotal{0}) <= budget) return static_cast<Vertex>(costs.size());
+  while (first != last) {
+    const auto middle = first + (last - first) / 2;
+    std::nth_element(first, middle, last);
+    const WeightTotal cheaper_half = std::accumulate(first, middle + 1, WeightTotal{0});
+    if (cheaper_half <= budget) {
+      budget -= cheaper_half;
+      first = middle + 1;
+    } else {
+      last = middle;
+    }
+  }
+  return static_cast<Vertex>(first - costs.begin());
+}
+
+class Components {
+ public:
+  explicit Components(Vertex n) : parent_(n) { std::iota(parent_.begin(), parent_.end(), 0); }
+
+  Vertex root(Vertex v) {
+    while (parent_[v] != v) v = parent_[v] = parent_[parent_[v]];
+    return v;
+  }
+  // Returns the root of the union.
+  Vertex join(Vertex a_root, Vertex b) {
+    const Vertex b_root = root(b);
+    return parent_[std::max(a_root, b_root)] = std::min(a_root, b_root);
+  }
+
+ private:
+  std::vector<Vertex> parent_;
+};
+
+template <class Value>
+class CheapBounds {
+ public:
+  explicit CheapBounds(const Problem& problem)
+      : n_(problem.instance.vertex_count()),
+        in_(problem.instance.in_adjacency<Value>()),
+        out_(problem.instance.out_adjacency<Value>()),
+        start_(problem.instance),
+        missing_(problem.required - std::min(problem.required, start_.size())),
+        spare_(n_ - problem.required),
+        first_step_(missing_),
+        slack_(n_),
+        in_small_fort_(n_),
+        components_(n_) {
+    for (Vertex v = 0; v < n_; ++v) {
+      if (!start_.active(v)) survey(v);
+    }
+  }
+
+  Vertex best() { return std::max({first_step_, by_supply(), by_forts()}); }
+
+ private:
+  // One pass over v's arcs, which meets the opposite of each as both lists ascend.
+  void survey(Vertex v) {
+    const auto out = out_[v];
+    auto opposite = out.begin();
+    Value in_weight = 0, heaviest = 0, one_way = 0;
+    Vertex root = components_.root(v);
+    for (const auto [u, weight] : in_[v]) {
+      if (start_.size() > 0 && start_.active(u)) continue;
+      in_weight += weight;
+      heaviest = std::max(heaviest, weight);
+      while (opposite != out.end() && opposite->vertex < u) ++opposite;
+      if (opposite == out.end() || opposite->vertex != u) {
+        one_way += weight;
+        root = components_.join(root, u);
+      } else if (u < v) {
+        supply_ += std::max(weight, opposite->weight);
+        root = components_.join(root, u);
+      }
+    }
+    const Value need = start_.residual(v);
+    slack_[v] = in_weight - need;
+    if (slack_[v] < 0) {
+      add_small_fort({v});
+      return;
+    }
+    demands_.push_back(std::max<Value>(0, need - one_way));
+    first_step_ = static_cast<Vertex>(std::min<Weight>(first_step_, (need - 1) / heaviest + 1));
+    if (heaviest > slack_[v]) pair_up(v);
+  }
+
+  // Looks among the vertices already surveyed for one that v cannot do without, nor it without v.
+  void pair_up(Vertex v) {
+    const auto out = out_[v];
+    for (const auto [u, weight] : in_[v]) {
+      if (u > v) return;
+      if (weight <= slack_[v] || start_.active(u) || in_small_fort_[u]) continue;
+      const auto opposite = std::ranges::lower_bound(out, u, {}, &StoredArc<Value>::vertex);
+      if (opposite != out.end() && opposite->vertex == u && opposite->weight > slack_[u]) return add_small_fort({u, v});
+    }
+  }
+
+  void add_small_fort(std::initializer_list<Vertex> fort) {
+    for (const Vertex v : fort) in_small_fort_[v] = true;
+    fort_sizes_.push_back(static_cast<Vertex>(fort.size()));
+  }
+
+  Vertex by_supply() { return missing_ - std::min(missing_, most_affordable(demands_, supply_)); }
+
+  // Two families: all components; and the small forts with the components that hold none.
+  Vertex by_forts() {
+    std::vector<Vertex> size(n_);
+    std::vector<bool> holds_small_fort(n_);
+    for (Vertex v = 0; v < n_; ++v) {
+      if (start_.active(v)) continue;
+      const Vertex root = components_.root(v);
+      ++size[root];
+      if (in_small_fort_[v]) holds_small_fort[root] = true;
+    }
+    for (Vertex root = 0; root < n_; ++root) {
+      if (size[root] > 0 && !holds_small_fort[root]) fort_sizes_.push_back(size[root]);
+    }
+    std::erase(size, 0);
+    return std::max(seeded_forts(size), seeded_forts(fort_sizes_));
+  }
+
+  Vertex seeded_forts(std::vector<Vertex>& sizes) const {
+    return static_cast<Vertex>(sizes.size()) - most_affordable(sizes, spare_);
+  }
+
+  Vertex n_;
+  Adjacency<Value> in_, out_;
+  Closure<Value> start_;
+  Vertex missing_;  // vertices still to become active
+  Vertex spare_;    // vertices that may stay inactive
+  Vertex first_step_;
+  WeightTotal supply_ = 0;      // the heavier weight of each pair of opposite arcs
+  std::vector<Value> demands_;  // what each vertex that can be activated has to draw from the supply
+  std::vector<Value> slack_;    // the input that a vertex can do without
+  std::vector<bool> in_small_fort_;
+  std::vector<Vertex> fort_sizes_;
+  Components components_;
+};
+
+}  // namespace
+
+Vertex cheap_lower_bound(const Problem& problem) {
+  return with_weight_type(problem.instance, [&]<class Value>(Value) { return CheapBounds<Value>(problem).best(); });
+}
+
+}  // namespace tsslab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+
+#include "tsslab/algorithms/algorithm.hpp"
+
+namespace tsslab {
+
+// An algorithm with checked values for all of its parameters.
+struct AlgorithmConfig {
+  const Algorithm* algorithm = nullptr;
+  Parameters parameters;
+  std::shared_ptr<const Algorithm> owner = nullptr;  // of a declaration that nothing else keeps
+
+  // What a job's id takes from it: names, revisions and the values that differ from their defaults. A parameter
+  // that a later version adds therefore leaves the ids alone.
+  std::string identity() const;
+  // The limits that apply when the user asks for these.
+  Budget effective_budget(const Budget& asked) const;
+};
+
+// Throws InputError, without a location.
+AlgorithmConfig configure(const Algorithm& algorithm, const std::map<std::string, std::string>& settings = {});
+// Takes a declaration over, and gives it the common parameters.
+AlgorithmConfig configure(Algorithm&& algorithm, const std::map<std::string, std::string>& settings = {});
+AlgorithmConfig configure(const std::string& name, const std::map<std::string, std::string>& settings = {});
+
+}  // namespace tsslab

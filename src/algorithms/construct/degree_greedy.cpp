@@ -1,0 +1,20 @@
+// Returns the vertices by descending out-degree, without those already active at their turn, until enough are active.
+
+#include "tsslab/algorithms/algorithm.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
+
+namespace tsslab {
+
+Algorithm degree_greedy_algorithm() {
+  return {.name = "degree-greedy",
+          .summary = "seeds the inactive vertex of the highest out-degree until enough are active",
+          .deterministic = true,
+          .constructive = true,
+          .default_budget = {},
+          .run = [](Search& search, const Parameters&) {
+            search.count_evaluations();
+            return seed_in_order(search.problem(), {}).seeds;
+          }};
+}
+
+}  // namespace tsslab

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <queue>
+
+#include "tsslab/algorithms/search.hpp"
+#include "tsslab/cascade/influence.hpp"
+#include "tsslab/parallel/thread_pool.hpp"
+
+namespace tsslab {
+
+// Finds the inactive vertex of greatest influence as a closure grows, rescoring few.
+template <class Value>
+class InfluenceQueue {
+ public:
+  InfluenceQueue(const Search& search, const Closure<Value>& closure, ThreadPool& pool);
+
+  // The closure must be at a fixed point, with a vertex inactive. Once time is out, scores are no longer renewed.
+  Vertex pop();
+
+ private:
+  // A vertex's cascade as it was last measured; outdated once that vertex has a later `round`.
+  struct Trial {
+    Vertex vertex;
+    std::uint32_t round;
+  };
+  struct Entry {
+    Influence influence;
+    Trial trial;
+
+    __uint128_t rank() const { return static_cast<__uint128_t>(influence) << 64 | static_cast<Vertex>(~trial.vertex); }
+    bool operator<(const Entry& other) const { return rank() < other.rank(); }
+  };
+  struct alignas(64) Worker {
+    InfluenceProbe<Value> probe;
+    std::vector<Value> input;  // for each vertex, what its cascade gives to the vertex being examined
+    VertexSet givers;
+    VertexSet grown;
+    std::vector<Entry> entries;
+    std::vector<std::pair<Vertex, Vertex>> activations;  // (activated, by the trial of)
+  };
+
+  bool current(Trial trial) const { return measured_[trial.vertex] == trial.round && !closure_.active(trial.vertex); }
+  template <class Step>
+  void share_out(const VertexSet& vertices, Step step);
+  void find_grown();
+  void measure_due();
+  void examine(Vertex w, Worker& worker);
+  void measure(Vertex v, Worker& worker);
+  void file_activations(std::size_t part, std::size_t parts);
+
+  const Search& search_;
+  const Instance& instance_;
+  const Closure<Value>& closure_;
+  ThreadPool& pool_;
+  std::vector<double> shares_;
+  std::vector<Worker> workers_;
+  std::priority_queue<Entry> bounds_;
+  std::vector<std::uint32_t> measured_;              // for each vertex, the round of its last trial
+  std::vector<std::uint32_t> listed_;                // and the last round that put it on `close_`
+  std::vector<std::atomic<std::uint32_t>> outdone_;  // and the last round in which a better vertex activated it
+  std::vector<std::atomic<Value>> reach_;            // at least the most input that any trial left it short with
+  std::vector<std::vector<Trial>> activators_;       // the trials that activated it
+  VertexSet close_;
+  VertexSet due_;  // vertices to measure
+  std::uint32_t round_ = 0;
+  Vertex seen_active_;
+  std::atomic<bool> late_ = false;
+};
+
+}  // namespace tsslab

@@ -1,0 +1,29 @@
+// The greedy behind Table II of Smirnov, Kochemazov and Semenov: influence is computed once, at the empty set.
+
+#include "tsslab/algorithms/algorithm.hpp"
+#include "tsslab/algorithms/construct/influence_order.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
+
+namespace tsslab {
+namespace {
+
+VertexSet run_static_greedy(Search& search, const Parameters&) {
+  VertexSet seeds;
+  with_weight_type(search.instance(), [&]<class Value>(Value) {
+    Closure<Value> closure(search.instance());
+    seed_in_order(closure, influence_order(search, true), search.required(), seeds);
+  });
+  return seeds;
+}
+
+}  // namespace
+
+Algorithm static_greedy_algorithm() {
+  return {.name = "static-greedy",
+          .summary = "Takes inactive vertices by their influence at the empty set; the greedy of the paper's tables",
+          .deterministic = true,
+          .constructive = true,
+          .run = run_static_greedy};
+}
+
+}  // namespace tsslab

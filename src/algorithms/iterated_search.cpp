@@ -1,0 +1,210 @@
+// Iterated local search: workers run the episodes that a schedule gives them, and share the best set between episodes.
+
+#include "tsslab/algorithms/iterated_search.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+#include "tsslab/parallel/thread_pool.hpp"
+
+namespace tsslab {
+namespace {
+
+class IteratedSearch {
+ public:
+  IteratedSearch(Search& search, const Problem& problem, VertexSet start, Schedule& schedule,
+                 const IterationOptions& options)
+      : search_(search),
+        problem_(problem),
+        options_(options),
+        schedule_(schedule),
+        best_(std::move(start)),
+        iteration_(std::min<Work>(4 * cascade_work(problem.instance) + 1, 100'000)),
+        started_(search.elapsed()),
+        workers_(timed() ? search.threads() : options.untimed_workers) {}
+
+  VertexSet run() {
+    search_.set_evaluations_per_iteration(static_cast<double>(iteration_ * workers_.size()) /
+                                          static_cast<double>(cascade_work(search_.instance()) + 1));
+    search_.offer(lifted_best());
+    timed() ? run_freely() : run_in_rounds();
+    return lifted_best();
+  }
+
+ private:
+  static constexpr Work kLongestTurn = 4'000'000;
+
+  struct alignas(64) Worker {
+    Work done = 0;
+    Episode episode;
+    std::uint64_t episode_number = 0;
+    std::size_t stage = 0;  // the number of stages once the episode is over
+    std::unique_ptr<LocalSearch> method;
+    VertexSet seeds;  // between stages
+    EpisodeResult result = {};
+    std::size_t size_to_beat = 0;
+    std::size_t stage_size = 0;  // when the stage began, or was renewed
+    Work stage_began = 0;
+    double stage_began_at = 0, stage_seconds = 0;
+
+    bool resting() const { return stage == episode.stages.size(); }
+  };
+
+  VertexSet lifted_best() const { return options_.lift ? options_.lift(best_) : best_; }
+  bool timed() const { return search_.budget().seconds.has_value(); }
+  double seconds_left() const { return *search_.budget().seconds - search_.elapsed(); }
+
+  // Short at first, so that small problems stop at once and the trace is fine where it is steep.
+  std::uint64_t turn_iterations() const {
+    return std::min(std::clamp<Work>(counted_ / 32, 1, kLongestTurn / iteration_), search_.iterations_left());
+  }
+
+  void run_in_rounds() {
+    while (search_.running()) {
+      for (Worker& worker : workers_) assign(worker);
+      const std::uint64_t iterations = turn_iterations();
+      const Work until = (counted_ + iterations) * iteration_;
+      parallel_for(workers_.size(), iterations * iteration_ < kWorkForAThread ? 1 : search_.threads(),
+                   [&](std::size_t i, int) { advance(workers_[i], until); });
+      count(iterations);
+      for (Worker& worker : workers_) collect(worker);
+    }
+  }
+
+  void run_freely() {
+    std::mutex mutex;
+    parallel_for(workers_.size(), search_.threads(), [&](std::size_t i, int) {
+      Worker& worker = workers_[i];
+      std::unique_lock lock(mutex);
+      while (search_.running()) {
+        assign(worker);
+        const Work until = worker.done + turn_iterations() * iteration_;
+        lock.unlock();
+        advance(worker, until);
+        lock.lock();
+        count(std::min(std::max(worker.done / iteration_, counted_) - counted_, search_.iterations_left()));
+        collect(worker);
+      }
+    });
+  }
+
+  void count(std::uint64_t iterations) {
+    counted_ += iterations;
+    search_.count_iterations(iterations);
+    // Counted as the cascades from scratch that the work amounts to.
+    const std::uint64_t cascades = counted_ * iteration_ * workers_.size() / (cascade_work(search_.instance()) + 1);
+    search_.count_evaluations(cascades - std::exchange(cascades_, cascades));
+  }
+
+  Work work_left(const Worker& worker) const {
+    constexpr double kGuessedPace = 2e8;  // work in a second, until it is measured
+    constexpr double kGuessWeight = 0.01;
+    double left = static_cast<double>(search_.iterations_left()) * static_cast<double>(iteration_);
+    if (timed()) {
+      const double pace = (static_cast<double>(worker.done) + kGuessWeight * kGuessedPace) /
+                          (search_.elapsed() - started_ + kGuessWeight);
+      left = std::min(left, pace * seconds_left());
+    }
+    return static_cast<Work>(std::clamp(left, 1.0, 0x1p60));
+  }
+
+  void assign(Worker& worker) {
+    worker.size_to_beat = best_.size();
+    if (!worker.resting()) return;
+    worker.episode = schedule_.plan(worker.done, work_left(worker));
+    worker.episode_number = episodes_++;
+    worker.stage = 0;
+    worker.seeds = best_;
+    worker.result = {.tactic = worker.episode.tactic, .rival_size = best_.size()};
+  }
+
+  void collect(Worker& worker) {
+    const std::size_t old_size = best_.size();
+    if (worker.method && worker.method->size() < best_.size()) best_ = worker.method->seeds();
+    // An equal set is taken too, so that the next episodes start somewhere new.
+    if (!worker.method && worker.seeds.size() <= best_.size()) best_ = worker.seeds;
+    for (Worker& other : workers_) {
+      if (&other != &worker && best_.size() < old_size) other.result.rival_size = best_.size();
+    }
+    if (best_.size() < old_size) search_.offer(lifted_best());
+    if (worker.resting()) {
+      worker.result.size = worker.seeds.size();
+      schedule_.learn(worker.result);
+    }
+  }
+
+  // Works until the worker has done `until` in all, or a stage ends.
+  void advance(Worker& worker, Work until) const {
+    constexpr Work kBetweenPolls = 20'000;
+    const Work before = worker.done;
+    if (!worker.method) start_stage(worker);
+    while (worker.method && worker.done < until && !search_.out_of_time()) {
+      const double progress = stage_progress(worker);
+      const Work poll_at = std::min(worker.done + kBetweenPolls, until);
+      if (progress >= 1 || worker.method->finished()) {
+        renew_or_end_stage(worker);
+      } else {
+        while (worker.done < poll_at && !worker.method->finished()) worker.done += worker.method->step(progress);
+      }
+    }
+    worker.result.work += worker.done - before;
+  }
+
+  void start_stage(Worker& worker) const {
+    const std::vector<Stage>& stages = worker.episode.stages;
+    worker.method =
+        stages[worker.stage].start(worker.seeds, Random(search_.seed(), worker.episode_number, worker.stage));
+    worker.stage_began = worker.done;
+    worker.stage_size = worker.seeds.size();
+    worker.done += problem_.instance.vertex_count() + 1;
+    if (!timed()) return;
+    // The pace was only an estimate, so the clock sees to it that the later stages get their share.
+    double all = 1;
+    for (std::size_t i = worker.stage; i < stages.size(); ++i) all += static_cast<double>(stages[i].length);
+    worker.stage_began_at = search_.elapsed();
+    worker.stage_seconds = std::max(seconds_left() * static_cast<double>(stages[worker.stage].length) / all, 1e-9);
+  }
+
+  static void renew_or_end_stage(Worker& worker) {
+    constexpr std::size_t kLengthsToCatchUp = 3;
+    const std::size_t size = worker.method->size();
+    if (worker.episode.stages[worker.stage].renewable && size < worker.stage_size &&
+        size <= worker.size_to_beat + kLengthsToCatchUp * (worker.stage_size - size)) {
+      worker.stage_began = worker.done;
+      worker.stage_size = size;
+      return;
+    }
+    worker.method->conclude();
+    worker.seeds = worker.method->seeds();
+    worker.method.reset();
+    ++worker.stage;
+  }
+
+  double stage_progress(const Worker& worker) const {
+    const double by_work = static_cast<double>(worker.done - worker.stage_began) /
+                           static_cast<double>(worker.episode.stages[worker.stage].length + 1);
+    return timed() ? std::max(by_work, (search_.elapsed() - worker.stage_began_at) / worker.stage_seconds) : by_work;
+  }
+
+  Search& search_;
+  const Problem& problem_;
+  const IterationOptions& options_;
+  Schedule& schedule_;
+  VertexSet best_;
+  Work iteration_;
+  double started_;
+  std::vector<Worker> workers_;
+  std::uint64_t counted_ = 0;  // iterations
+  std::uint64_t cascades_ = 0;
+  std::uint64_t episodes_ = 0;
+};
+
+}  // namespace
+
+VertexSet iterate_local_search(Search& search, const Problem& problem, VertexSet start, Schedule& schedule,
+                               const IterationOptions& options) {
+  return IteratedSearch(search, problem, std::move(start), schedule, options).run();
+}
+
+}  // namespace tsslab

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+
+#include "tsslab/algorithms/local_search.hpp"
+#include "tsslab/algorithms/search.hpp"
+
+namespace tsslab {
+
+// One local search, started from the set that the stage before it left. `start` may return nothing once time is out.
+struct Stage {
+  std::function<std::unique_ptr<LocalSearch>(VertexSet, Random)> start;
+  Work length;
+  // Whether it gets its length again for as long as it gains, and would soon have the best set at that rate.
+  bool renewable = true;
+};
+
+// What one worker does next, from the best set so far.
+struct Episode {
+  std::vector<Stage> stages;
+  std::size_t tactic = 0;  // the schedule's own mark
+};
+
+struct EpisodeResult {
+  std::size_t tactic;
+  Work work;
+  std::size_t size;
+  std::size_t rival_size;  // the best set without this episode: its start, or what others have found since
+};
+
+// Decides the episodes of a search. It is called by one thread at a time.
+class Schedule {
+ public:
+  virtual ~Schedule() = default;
+  // `done` is the work of this worker so far, and `left` what the budget will still allow it, as far as is known.
+  virtual Episode plan(Work done, Work left) = 0;
+  virtual void learn(const EpisodeResult& /*result*/) {}
+};
+
+struct IterationOptions {
+  // Makes a set of the search's own problem from one of the problem that is worked on, if the two differ.
+  std::function<VertexSet(const VertexSet&)> lift = nullptr;
+  // With a limit in seconds each thread is a worker. Without one there are this many on any number of threads, and
+  // they meet after equal work, so that the result is reproducible.
+  int untimed_workers = 1;
+};
+
+// Runs episodes on `problem` until the search ends, and returns the best set, lifted. In an iteration each worker does
+// the work of four cascades, or of 100,000 arcs if that is less.
+VertexSet iterate_local_search(Search& search, const Problem& problem, VertexSet start, Schedule& schedule,
+                               const IterationOptions& options = {});
+
+}  // namespace tsslab

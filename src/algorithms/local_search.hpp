@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "tsslab/graph/instance.hpp"
+#include "tsslab/graph/random.hpp"
+
+namespace tsslab {
+
+// Work is counted in arcs that a cascade visits, which takes about a nanosecond each.
+using Work = std::uint64_t;
+
+inline Work cascade_work(const Instance& instance) { return instance.arc_count() + Work{8} * instance.vertex_count(); }
+
+// A local search that advances in short steps, so that it can be stopped, or weighed against others, at any time.
+class LocalSearch {
+ public:
+  virtual ~LocalSearch() = default;
+
+  // Does no more than a few cascades' work, and returns how much. `progress` goes from 0 to 1 in the time given.
+  virtual Work step(double progress) = 0;
+  // Whether more steps would change nothing.
+  virtual bool finished() const { return false; }
+  // Called last, for what the method can still make of its state in one step.
+  virtual void conclude() {}
+
+  // The feasible set that it has to show so far.
+  virtual std::size_t size() const = 0;
+  virtual VertexSet seeds() const = 0;
+};
+
+template <template <class> class Kind, class... Arguments>
+std::unique_ptr<LocalSearch> make_local_search(const Problem& problem, Arguments&&... arguments) {
+  return with_weight_type(problem.instance, [&]<class Value>(Value) -> std::unique_ptr<LocalSearch> {
+    return std::make_unique<Kind<Value>>(problem, std::forward<Arguments>(arguments)...);
+  });
+}
+
+}  // namespace tsslab

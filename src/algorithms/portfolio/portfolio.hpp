@@ -1,0 +1,10 @@
+#pragma once
+
+#include "tsslab/algorithms/iterated_search.hpp"
+
+namespace tsslab {
+
+// Shares the time between annealing and swapping by what each has lately gained. It keeps references to both arguments.
+std::unique_ptr<Schedule> make_portfolio(const Search& search, const Problem& problem);
+
+}  // namespace tsslab

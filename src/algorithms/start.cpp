@@ -1,0 +1,27 @@
+#include "tsslab/algorithms/start.hpp"
+
+#include <numeric>
+
+#include "tsslab/algorithms/config.hpp"
+
+namespace tsslab {
+
+ParameterSpec start_parameter(const std::string& default_start) {
+  return {"start", ParameterSpec::Type::kStart, default_start, "the first set: every vertex, or an algorithm's result"};
+}
+
+VertexSet build_start(Search& search, const std::string& start) {
+  if (search.given_start()) return *search.given_start();
+  VertexSet seeds;
+  if (start == "all") {
+    seeds.resize(search.instance().vertex_count());
+    std::iota(seeds.begin(), seeds.end(), 0);
+  } else {
+    const AlgorithmConfig config = configure(start);
+    seeds = config.algorithm->run(search, config.parameters);
+  }
+  search.offer(seeds);
+  return seeds;
+}
+
+}  // namespace tsslab

@@ -1,0 +1,100 @@
+// Prune and swap on a cascade that is repaired in place, with a limit on the work of each repair.
+
+#include <bit>
+#include <optional>
+
+#include "tsslab/algorithms/construct/seeding.hpp"
+#include "tsslab/algorithms/swap/substitutes.hpp"
+#include "tsslab/algorithms/swap/swaps.hpp"
+#include "tsslab/algorithms/swap/timed_cascade.hpp"
+
+namespace tsslab {
+namespace {
+
+template <class Value>
+class NearSwaps final : public LocalSearch {
+ public:
+  NearSwaps(const Problem& problem, VertexSet seeds, int tries, Random random)
+      : problem_(problem), tries_(tries), random_(random), seeds_(std::move(seeds)) {}
+
+  Work step(double /*progress*/) override {
+    constexpr double kRebuildAfter = 100;  // cascades' work
+    const Work cascade = cascade_work(problem_.instance);
+    if (!cascade_ || static_cast<double>(cascade_->work()) > kRebuildAfter * static_cast<double>(cascade)) {
+      rebuild();
+      return 4 * cascade;
+    }
+    const Work before = cascade_->work();
+    if (!seeds_.empty()) {
+      next_ = (next_ == 0 ? seeds_.size() : next_) - 1;
+      try_without(seeds_[next_]);
+    }
+    return cascade_->work() - before + 1;
+  }
+
+  std::size_t size() const override { return seeds_.size(); }
+  VertexSet seeds() const override { return seeds_; }
+
+ private:
+  // With each seed's cascade run out before the next is added, a weak seed comes late and little depends on it.
+  void rebuild() {
+    random_.shuffle(seeds_);
+    sort_by_ascending_degree(problem_.instance, seeds_);
+    std::ranges::reverse(seeds_);
+    Seeding seeding = seed_in_order(problem_, seeds_);
+    seeds_ = std::move(seeding.seeds);
+    cascade_.emplace(problem_.instance, seeds_, seeding.order);
+    next_ = std::min(next_, seeds_.size());
+  }
+
+  // Each doubling of the limit is half as likely, so that near and far repairs get the same share of the time.
+  Work draw_limit() {
+    constexpr Work kLeastLimit = 1000;
+    constexpr int kDoublings = 5;
+    return kLeastLimit << std::countr_zero(random_.next() | (1U << kDoublings));
+  }
+
+  void try_without(Vertex& seed) {
+    TimedCascade<Value>& cascade = *cascade_;
+    const Work limit = draw_limit();
+    cascade.remove_seed(seed);
+    const bool repaired = cascade.repair(limit);
+    if (repaired && cascade.size() >= problem_.required) {
+      cascade.commit();
+      seed = seeds_.back();
+      seeds_.pop_back();
+      return;
+    }
+    draw_substitutes(
+        problem_.instance, seed, tries_, [&](Vertex v) { return !cascade.active(v); }, random_, substitutes_);
+    if (!repaired) cascade.undo(0);
+    const std::size_t mark = cascade.mark();
+    for (const Vertex v : substitutes_) {
+      cascade.add_seed(v);
+      if (!repaired) cascade.remove_seed(seed);
+      if (cascade.repair(limit) && cascade.size() >= problem_.required) {
+        cascade.commit();
+        seed = v;
+        return;
+      }
+      cascade.undo(mark);
+    }
+    cascade.undo(0);
+  }
+
+  const Problem& problem_;
+  int tries_;
+  Random random_;
+  VertexSet seeds_;
+  std::size_t next_ = 0;
+  std::optional<TimedCascade<Value>> cascade_;
+  VertexSet substitutes_;
+};
+
+}  // namespace
+
+std::unique_ptr<LocalSearch> near_swaps(const Problem& problem, VertexSet seeds, int tries, Random random) {
+  return make_local_search<NearSwaps>(problem, std::move(seeds), tries, random);
+}
+
+}  // namespace tsslab

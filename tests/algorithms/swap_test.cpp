@@ -1,0 +1,60 @@
+// The parts of the swap searches, each against a plain reference.
+
+#include <gtest/gtest.h>
+
+#include "support/random_problem.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
+#include "tsslab/algorithms/swap/swaps.hpp"
+#include "tsslab/algorithms/swap/timed_cascade.hpp"
+#include "tsslab/cascade/reference.hpp"
+
+namespace tsslab {
+namespace {
+
+TEST(Swaps, ShowAFeasibleSetAtEveryStepAndNeverALargerOne) {
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = testing::random_problem(seed, 30);
+    const VertexSet all = by_descending_degree(problem.instance);
+    for (const auto& method :
+         {exact_swaps(problem, all, 4, seed % 2 == 0, Random(seed)), near_swaps(problem, all, 4, Random(seed)),
+          bottleneck_swaps(problem, all, Random(seed))}) {
+      for (std::size_t step = 0, size = all.size(); step < 300; ++step, size = method->size()) {
+        ASSERT_GT(method->step(0), 0);
+        ASSERT_LE(method->size(), size);
+        ASSERT_EQ(method->seeds().size(), method->size());
+        ASSERT_GE(reference_spread(problem.instance, method->seeds()), problem.required);
+      }
+    }
+  }
+}
+
+TEST(TimedCascade, FollowsTheReferenceThroughChangesAndUndoing) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = testing::random_problem(seed, 40);
+    const Instance& instance = problem.instance;
+    with_weight_type(instance, [&]<class Value>(Value) {
+      auto [seeds, order] = seed_in_order(problem, {});
+      TimedCascade<Value> cascade(instance, seeds, order);
+      Random random(seed);
+      for (int change = 0; change < 60; ++change) {
+        VertexSet changed = seeds;
+        const Vertex v = random.below(instance.vertex_count());
+        const bool removes = std::erase(changed, v) > 0;
+        if (!removes) changed.push_back(v);
+        removes ? cascade.remove_seed(v) : cascade.add_seed(v);
+        if (cascade.repair(random.below(Work{3000})) && (removes || random.below(3) == 0)) {
+          cascade.commit();
+          seeds = changed;
+        } else {
+          cascade.undo(0);
+        }
+        ASSERT_EQ(cascade.size(), reference_spread(instance, seeds));
+      }
+    });
+  }
+}
+
+}  // namespace
+}  // namespace tsslab
