@@ -7,9 +7,11 @@ namespace tsslab {
 Search::Search(Problem problem, const RunOptions& options, bool stop_at_bound)
     : problem_(std::move(problem)), options_(options), stop_at_bound_(stop_at_bound) {}
 
-double Search::elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count() - discounted_;
+double Search::wall_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
 }
+
+double Search::elapsed() const { return wall_seconds() - discounted_; }
 
 bool Search::interrupted() const {
   return options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed);
@@ -54,6 +56,7 @@ void Search::count_iterations(std::uint64_t count) {
     for (std::uint64_t at = (iterations_ / every + 1) * every; at <= iterations_ + count; at += every) trace(at);
   }
   iterations_ += count;
+  if (saving_ == Saving::kNever) tell_progress();  // the others poll
 }
 
 void Search::offer(std::span<const Vertex> seeds) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <limits>
 #include <string>
 
@@ -11,6 +13,38 @@
 
 namespace tsslab {
 
+class StateCodec;
+
+struct SearchProgress {
+  double seconds = 0;
+  std::uint64_t iterations = 0;
+  std::uint64_t evaluations = 0;
+  std::optional<Vertex> best_size;
+  Vertex lower_bound = 0;
+  std::optional<double> share;  // of the nearest limit on seconds, iterations or evaluations that is spent
+
+  static void fields(auto& self, auto&& visit) {
+    visit("seconds", self.seconds);
+    visit("iterations", self.iterations);
+    visit("evaluations", self.evaluations);
+    visit("best_size", self.best_size);
+    visit("lower_bound", self.lower_bound);
+    visit("share", self.share);
+  }
+};
+
+struct Checkpointing {
+  // Called every `seconds`, and at an interrupt, if the algorithm can resume.
+  std::function<void(std::string_view state, const SearchProgress&)> save = nullptr;
+  double seconds = 60;
+  double most_share = 1;  // of the time: saves that would take more are made less often
+  // A state that was saved with the same problem, algorithm, budget and seed. It must outlive the run.
+  std::string_view resume_from = {};
+};
+
+// Lists what an algorithm needs in order to go on, beyond what its Search holds. See graph/state_codec.hpp.
+using AlgorithmState = std::function<void(StateCodec&)>;
+
 struct RunOptions {
   Budget budget;
   std::uint64_t seed = 1;
@@ -18,12 +52,17 @@ struct RunOptions {
   std::uint64_t trace_every = 0;                 // 0: improvements and the last point only
   const std::atomic<bool>* interrupt = nullptr;  // once true, the search returns its best set so far
   std::optional<VertexSet> start_from = {};  // in place of the algorithm's start; completed first if it is infeasible
+  // Called up to ten times a second, by any one of the run's threads. The search waits for it.
+  std::function<void(const SearchProgress&)> progress = nullptr;
+  Checkpointing checkpoints = {};
 };
 
 struct TracePoint {
   std::uint64_t iteration;
   double seconds;
   Vertex size;
+
+  void state(auto& codec) { codec(iteration, seconds, size); }
 };
 
 // What an algorithm sees of its run: the problem, the budget, and where to offer its sets. The const members may be
@@ -47,6 +86,7 @@ class Search {
   std::uint64_t iterations_left() const;
   // Whether the seconds are spent or the user has interrupted. Long steps should poll it.
   bool out_of_time() const;
+  bool interrupted() const;
   double elapsed() const;
   // Ends the timed part early by `seconds`, to leave room for work after the algorithm.
   void reserve_time(double seconds) { reserved_ = seconds; }
@@ -55,6 +95,16 @@ class Search {
 
   // Counts an iteration as done. Call it before offering what that iteration found.
   void count_iterations(std::uint64_t count = 1);
+  // The same for many, of which the first k made `evaluations(k)`, so that the trace does not depend on the batches.
+  void count_iterations(std::uint64_t count, const auto& evaluations) {
+    const std::uint64_t every = options_.trace_every;
+    for (std::uint64_t done = 0; done < count;) {
+      const std::uint64_t step = every == 0 ? count : std::min(count - done, every - iterations_ % every);
+      count_evaluations(evaluations(done + step) - evaluations(done));
+      count_iterations(step);
+      done += step;
+    }
+  }
   void count_evaluations(std::uint64_t count = 1) { evaluations_ += count; }
   // The most that an iteration counts, if that is not 1, so that a limit on evaluations is never passed.
   void set_evaluations_per_iteration(double count) { evaluations_per_iteration_ = count; }
@@ -72,6 +122,25 @@ class Search {
   // Tells the user why the run did less than was asked of it.
   void set_note(std::string note) { note_ = std::move(note); }
 
+  // An algorithm that can go on from a checkpoint calls this once, after its start is built. If there is one, it
+  // replaces the best set, the bounds, the trace, the counts, the clock and `state`, and true is returned. An
+  // algorithm that never calls it is never saved, and begins again.
+  bool resume(const AlgorithmState& state = nullptr);
+  // Whether resume() will return true, so that the work which the checkpoint holds can be skipped.
+  bool will_resume() const { return !options_.checkpoints.resume_from.empty(); }
+  // The best set that resume() will bring, if any.
+  std::optional<VertexSet> saved_set() const;
+  // Tells of the progress. After resume() without a state it also saves, if that is due; an interrupt saves by itself.
+  void poll();
+  // running() for an algorithm with a state, which is saved if that is due or the run is interrupted.
+  bool running(const AlgorithmState& state);
+  bool checkpoint_due() const;
+  // For solve(), once the algorithm has returned.
+  void end_checkpoints();
+
+  SearchProgress progress() const;
+  // How often the run has gone on from a checkpoint.
+  std::uint64_t resumed() const { return resumed_; }
   std::uint64_t iterations() const { return iterations_; }
   std::uint64_t evaluations() const { return evaluations_; }
   Vertex best_size() const { return best_size_; }
@@ -90,10 +159,16 @@ class Search {
  private:
   static constexpr Vertex kNoSet = std::numeric_limits<Vertex>::max();
 
-  bool interrupted() const;
+  enum class Saving : std::uint8_t { kNever, kAlone, kWithState };
+
+  double wall_seconds() const;
   StopReason untimed_stop_reason() const;
   std::uint64_t iterations_left_by_evaluations() const;
   void trace(std::uint64_t iteration);
+  void tell_progress();
+  // Returns the clock that belongs to the state.
+  double own_state(StateCodec& codec);
+  void save(const AlgorithmState& state);
 
   Problem problem_;
   RunOptions options_;
@@ -114,6 +189,10 @@ class Search {
   std::vector<TracePoint> trace_;
   std::vector<std::uint64_t> trace_evaluations_;
   std::string note_;
+  std::uint64_t resumed_ = 0;
+  Saving saving_ = Saving::kNever;
+  double next_save_ = options_.checkpoints.seconds;  // in wall_seconds()
+  double next_progress_ = 0;                         // likewise
 };
 
 }  // namespace tsslab

@@ -24,7 +24,8 @@ RunResult checked_result(Search& search, const Algorithm& algorithm, VertexSet s
                    .note = search.note(),
                    .trace_evaluations = search.trace_evaluations(),
                    .bound_basis = search.bound_basis(),
-                   .certificate = search.certificate()};
+                   .certificate = search.certificate(),
+                   .resumed = search.resumed()};
   result.seconds = search.elapsed();
   std::ranges::sort(result.target_set);
   result.activated = reference_spread(search.instance(), result.target_set);
@@ -63,7 +64,9 @@ RunResult solve(const Problem& problem, const AlgorithmConfig& config, const Run
   const bool prunes = config.parameters.values().contains("prune") && config.parameters.boolean("prune");
   if (prunes) search.reserve_time(kPruningShare * budget.seconds.value_or(0));
   try {
-    search.offer(algorithm.run(search, config.parameters));
+    const VertexSet returned = algorithm.run(search, config.parameters);
+    search.end_checkpoints();
+    search.offer(returned);
   } catch (AlgorithmFailure& failure) {
     if (std::optional<VertexSet> best = search.best_set(); best && best->size() == search.best_size()) {
       failure.kept = checked_result(search, algorithm, std::move(*best), search.stop_reason());

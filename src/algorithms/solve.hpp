@@ -20,6 +20,7 @@ struct RunResult {
   std::vector<std::uint64_t> trace_evaluations;  // for each point of the trace
   std::string bound_basis;
   std::vector<std::int64_t> certificate;  // of the lower bound, or of a smaller one if the basis is another
+  std::uint64_t resumed = 0;              // how often it went on from a checkpoint
 };
 
 // What an algorithm throws to fail its own run. solve() passes it on, with the best set that was offered.

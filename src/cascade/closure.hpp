@@ -93,6 +93,7 @@ class Closure {
     saved.usual_work = (3 * saved.usual_work + work_ - saved.work) / 4;
     if (saved.copied) {
       residual_.swap(saved.residual);
+      saved.copied = false;
       work_ += copy_work();
     } else {
       retrace(saved);
@@ -102,6 +103,9 @@ class Closure {
     seeded_.resize(saved.seeded);
   }
 
+  // See graph/state_codec.hpp.
+  void state(auto& codec) { codec(residual_, order_, size_, spread_, seeded_, checkpoints_, depth_, work_); }
+
  private:
   static constexpr std::uint64_t kVertexWork = 8;       // a vertex's cache miss and loop exit, in arcs
   static constexpr std::size_t kLargestCopy = 1 << 22;  // bounds the memory of nested copies
@@ -109,6 +113,8 @@ class Closure {
   struct Seeded {
     Vertex vertex;
     Value residual;
+
+    void state(auto& codec) { codec(vertex, residual); }
   };
   struct Checkpoint {
     Vertex size = 0;
@@ -118,6 +124,11 @@ class Closure {
     std::uint64_t usual_work = 0;
     bool copied = false;
     std::vector<Value> residual;
+
+    void state(auto& codec) {
+      codec(size, spread, seeded, work, usual_work, copied);
+      if (copied) codec(residual);
+    }
   };
 
   std::uint64_t copy_work() const { return residual_.size() * sizeof(Value) / 32; }

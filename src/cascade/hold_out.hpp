@@ -62,6 +62,9 @@ class HoldOut {
     return kept;
   }
 
+  // Without the closure.
+  void state(auto& codec) { codec(seeds_, size_, goal_, needless_, spans_); }
+
  private:
   static constexpr Vertex kDropped = std::numeric_limits<Vertex>::max();
 
@@ -69,6 +72,8 @@ class HoldOut {
   struct Span {
     std::size_t first, last;
     int halves_done;
+
+    void state(auto& codec) { codec(first, last, halves_done); }
   };
 
   void descend(std::size_t first, std::size_t last, std::size_t first_added, std::size_t last_added) {

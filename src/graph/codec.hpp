@@ -1,7 +1,7 @@
 #pragma once
 
-// The bytes of journal records and of messages between ranks. Integers are zigzag varints, and a list of them holds
-// differences, so a sorted target set takes about a byte for each seed. Fixed-width values are little-endian.
+// The bytes of journal records, checkpoints and messages between ranks. Integers are zigzag varints, and a list of them
+// holds differences, so a sorted target set takes about a byte for each seed. Fixed-width values are little-endian.
 
 #include <bit>
 #include <concepts>
@@ -115,10 +115,7 @@ class Decoder {
     Record::fields(record, [this](const char*, auto& field) { this->get(field); });
   }
 
- private:
-  void require(std::size_t count) const {
-    if (count > rest_.size()) throw std::runtime_error("a record ends too soon");
-  }
+  // Of a list whose elements take a byte at least.
   std::size_t get_length() {
     std::size_t length = 0;
     get(length);
@@ -130,6 +127,11 @@ class Decoder {
     const std::string_view taken = rest_.substr(0, count);
     rest_.remove_prefix(count);
     return taken;
+  }
+
+ private:
+  void require(std::size_t count) const {
+    if (count > rest_.size()) throw std::runtime_error("a record ends too soon");
   }
 
   std::string_view rest_;

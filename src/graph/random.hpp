@@ -32,6 +32,8 @@ class Random {
     for (auto left = items.size(); left > 1; --left) std::swap(items[left - 1], items[below(left)]);
   }
 
+  void state(auto& codec) { codec(state_); }
+
  private:
   std::uint64_t state_;
 };
