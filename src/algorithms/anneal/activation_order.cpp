@@ -5,29 +5,26 @@
 #include <utility>
 
 #include "tsslab/algorithms/anneal/radix_sort.hpp"
-#include "tsslab/cascade/instruction_set.hpp"
 
 namespace tsslab {
 
 ActivationOrder::ActivationOrder(const Neighbourhoods& graph, std::span<const Vertex> order)
     : graph_(graph),
-      places_(graph.vertex_count(), {kLeftOut, 0}),
-      present_(static_cast<Vertex>(order.size())),
-      avx2_(instruction_set().starts_with("avx")) {
+      state_{std::vector<Place>(graph.vertex_count(), {kLeftOut, 0}), static_cast<Vertex>(order.size())} {
   space_evenly(order);
-  for (Vertex v = 0; v < places_.size(); ++v) {
-    places_[v].lack = graph_.need[v];
+  for (Vertex v = 0; v < state_.places.size(); ++v) {
+    state_.places[v].lack = graph_.need[v];
     for (std::size_t i = graph_.first[v]; i < graph_.first[v + 1]; ++i) {
-      places_[v].lack -= time(graph_.vertex[i]) < time(v) ? graph_.weight_in[i] : 0;
+      state_.places[v].lack -= time(graph_.vertex[i]) < time(v) ? graph_.weight_in[i] : 0;
     }
   }
 }
 
 VertexSet ActivationOrder::respace() {
-  VertexSet order(places_.size()), spare(places_.size());
+  VertexSet order(state_.places.size()), spare(state_.places.size());
   radix_sort(
-      order.size(), [&](std::size_t v) { return places_[v].time; }, order.data(), spare.data());
-  order.resize(present_);
+      order.size(), [&](std::size_t v) { return state_.places[v].time; }, order.data(), spare.data());
+  order.resize(state_.present);
   space_evenly(order);
   return order;
 }
@@ -40,16 +37,16 @@ VertexSet ActivationOrder::settle() {
     std::int32_t lack;
     std::int32_t enough;  // the lack at which it moves up: to the heap, or from there to the order
   };
-  std::vector<Waiting> waiting(places_.size());
+  std::vector<Waiting> waiting(state_.places.size());
   std::priority_queue<std::pair<std::int32_t, Vertex>> allowed;
   VertexSet order, lacking;
-  order.reserve(present_);
+  order.reserve(state_.present);
   const auto move_up = [&](Vertex v) {
     const bool goes = waiting[v].lack <= 0;
     waiting[v].enough = goes ? kNever : 0;
     goes ? order.push_back(v) : allowed.emplace(-time(v), v);
   };
-  for (Vertex v = 0; v < places_.size(); ++v) {
+  for (Vertex v = 0; v < state_.places.size(); ++v) {
     waiting[v] = {graph_.need[v], left_out(v) ? kNever : std::max(lack(v), 0)};
     if (waiting[v].lack <= waiting[v].enough) move_up(v);
   }
@@ -62,15 +59,15 @@ VertexSet ActivationOrder::settle() {
       lacking.push_back(v);
     }
     const Vertex v = order[next++];
-    places_[v].lack = waiting[v].lack;
+    state_.places[v].lack = waiting[v].lack;
     for (std::size_t i = graph_.first[v]; i < graph_.first[v + 1]; ++i) {
       Waiting& neighbour = waiting[graph_.vertex[i]];
       if ((neighbour.lack -= graph_.weight_out[i]) <= neighbour.enough) move_up(graph_.vertex[i]);
     }
   }
   // Beyond eight million vertices times can tie, and so a few may have been stranded. They are left out.
-  for (Place& place : places_) place.time = kLeftOut;
-  present_ = static_cast<Vertex>(order.size());
+  for (Place& place : state_.places) place.time = kLeftOut;
+  state_.present = static_cast<Vertex>(order.size());
   space_evenly(order);
   return lacking;
 }
@@ -78,7 +75,7 @@ VertexSet ActivationOrder::settle() {
 void ActivationOrder::space_evenly(std::span<const Vertex> order) {
   const std::uint64_t step = (std::uint64_t{kLeftOut} << 32) / (order.size() + 1);
   for (std::size_t i = 0; i < order.size(); ++i) {
-    places_[order[i]].time = static_cast<std::int32_t>(((i + 1) * step) >> 32);
+    state_.places[order[i]].time = static_cast<std::int32_t>(((i + 1) * step) >> 32);
   }
 }
 

@@ -22,6 +22,22 @@ struct Prices {
 // in-neighbours leave of its need.
 class ActivationOrder {
  public:
+  // A time and a neighbour's index share a sort key.
+  static constexpr int kIndexBits = 8;
+  static constexpr std::int32_t kLeftOut = (1 << (31 - kIndexBits)) - 1;
+
+  struct Place {
+    std::int32_t time;
+    std::int32_t lack;
+  };
+  // What the kernel of move() changes.
+  struct State {
+    std::vector<Place> places;
+    Vertex present;
+    std::vector<std::int32_t> integers = {};  // working memory
+    std::vector<float> reals = {};
+  };
+
   // Vertices that are not in `order` are left out.
   ActivationOrder(const Neighbourhoods& graph, std::span<const Vertex> order);
 
@@ -33,30 +49,16 @@ class ActivationOrder {
   // by changes that reach too far for single moves. Returns those that still lack something, in their order.
   VertexSet settle();
 
-  Vertex present() const { return present_; }
-  bool left_out(Vertex v) const { return places_[v].time == kLeftOut; }
-  std::int32_t time(Vertex v) const { return places_[v].time; }
-  std::int32_t lack(Vertex v) const { return places_[v].lack; }
+  Vertex present() const { return state_.present; }
+  bool left_out(Vertex v) const { return state_.places[v].time == kLeftOut; }
+  std::int32_t time(Vertex v) const { return state_.places[v].time; }
+  std::int32_t lack(Vertex v) const { return state_.places[v].lack; }
 
  private:
-  // A time and a neighbour's index share a sort key.
-  static constexpr int kIndexBits = 8;
-  static constexpr std::int32_t kLeftOut = (1 << (31 - kIndexBits)) - 1;
-
-  struct Place {
-    std::int32_t time;
-    std::int32_t lack;
-  };
-  class Mover;
-
   void space_evenly(std::span<const Vertex> order);
 
   const Neighbourhoods& graph_;
-  std::vector<Place> places_;
-  Vertex present_;
-  bool avx2_;
-  std::vector<std::int32_t> integers_;  // the mover's working memory
-  std::vector<float> reals_;
+  State state_;
 };
 
 }  // namespace tsslab

@@ -3,31 +3,19 @@
 // by counting smaller keys in vector lanes, which has no branch to mispredict.
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
 #include "tsslab/algorithms/anneal/activation_order.hpp"
 #include "tsslab/algorithms/anneal/portable_math.hpp"
 #include "tsslab/algorithms/anneal/radix_sort.hpp"
 
+#ifndef TSSLAB_ORDER_MOVES_ONCE
+#define TSSLAB_ORDER_MOVES_ONCE
 namespace tsslab {
 namespace {
 
+// Draws and ties go by blocks of this many lanes on every instruction set, so that all compute the same bits.
 constexpr int kOrderLanes = Neighbourhoods::kPadding;
-using IntLanes [[gnu::vector_size(4 * kOrderLanes)]] = std::int32_t;
-using FloatLanes [[gnu::vector_size(4 * kOrderLanes)]] = float;
-constexpr IntLanes kLaneNumbers = {0, 1, 2, 3, 4, 5, 6, 7};
-
-// Lanes pass by reference, since their calling convention depends on the instruction set.
-template <class Lanes>
-[[gnu::always_inline]] inline void load_lanes(Lanes& lanes, const void* from) {
-  std::memcpy(&lanes, from, sizeof lanes);
-}
-template <class Lanes>
-[[gnu::always_inline]] inline void store_lanes(void* to, const Lanes& lanes) {
-  std::memcpy(to, &lanes, sizeof lanes);
-}
-
 constexpr std::size_t kNoiseSize = 4096;
 
 // Minus a Gumbel variable, with a tail that repeats the head so that lanes can be loaded at any offset.
@@ -45,30 +33,43 @@ const float* gumbel_noise() {
 }
 
 }  // namespace
+}  // namespace tsslab
+#endif
 
-// Inlined whole into one function for each instruction set. They compute the same bits.
-class ActivationOrder::Mover {
+#define HWY_COMPILE_ALL_ATTAINABLE
+// The code counts on a fixed width.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "tsslab/algorithms/anneal/order_moves.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tsslab::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+class Mover {
  public:
-  Mover(ActivationOrder& order, const Prices& prices, Random& random)
+  Mover(ActivationOrder::State& order, const Neighbourhoods& graph, const Prices& prices, Random& random)
       : order_(order),
-        graph_(order.graph_),
-        places_(order.places_.data()),
+        graph_(graph),
+        places_(order.places.data()),
         prices_(prices),
         slope_((1 - prices.charge) * (1 + prices.bend)),
         random_(random) {
     const std::size_t length = graph_.largest + 2 * kOrderLanes;
-    order.integers_.resize(5 * length);
-    order.reals_.resize(2 * length);
-    time_ = order.integers_.data();
+    order.integers.resize(5 * length);
+    order.reals.resize(2 * length);
+    time_ = order.integers.data();
     key_ = time_ + length;
     rank_ = key_ + length;
     by_time_ = rank_ + length;
     lack_ = by_time_ + length;
-    loss_ = order.reals_.data();
+    loss_ = order.reals.data();
     harm_ = loss_ + length;
   }
 
-  [[gnu::always_inline]] void move_all(Vertex first, Vertex last) {
+  HWY_INLINE void move_all(Vertex first, Vertex last) {
     for (Vertex v = first; v < last; ++v) {
       // Hubs are dear to move and seldom change their role.
       const Vertex degree = graph_.degree(v);
@@ -76,15 +77,12 @@ class ActivationOrder::Mover {
     }
   }
 
-#ifdef __x86_64__
-  [[gnu::target("avx2")]]
-#endif
-  void
-  move_all_avx2(Vertex first, Vertex last) {
-    move_all(first, last);
-  }
-
  private:
+  using Integers = hn::CappedTag<std::int32_t, kOrderLanes>;
+  using Reals = hn::Rebind<float, Integers>;
+  static constexpr int kWidth = hn::MaxLanes(Integers());
+  static constexpr int kIndexBits = ActivationOrder::kIndexBits;
+  static constexpr std::int32_t kLeftOut = ActivationOrder::kLeftOut;
   static constexpr int kCountedDegree = 1 << kIndexBits;
 
   // Slot i lies after the first i neighbours in time.
@@ -97,10 +95,10 @@ class ActivationOrder::Mover {
     float price;
   };
 
-  [[gnu::always_inline]] void move(Vertex v) {
+  HWY_INLINE void move(Vertex v) {
     const std::size_t first = graph_.first[v];
     const int degree = static_cast<int>(graph_.degree(v));
-    const bool was_out = order_.left_out(v);
+    const bool was_out = places_[v].time == kLeftOut;
     const Slots slots = survey(first, degree, places_[v].time);
     sort_by_time(degree);
     Choice choice = choose(graph_.need[v], graph_.weight_in.data() + first, slots.last);
@@ -121,77 +119,70 @@ class ActivationOrder::Mover {
       places_[neighbours[by_time_[i]]].lack += sign * weights[by_time_[i]];
     }
     places_[v] = {time, lack_[choice.slot]};
-    order_.present_ += Vertex{was_out} - Vertex{time == kLeftOut};
+    order_.present += Vertex{was_out} - Vertex{time == kLeftOut};
   }
 
-  [[gnu::always_inline]] void price(const IntLanes& lack, const FloatLanes& need, FloatLanes& result) const {
-    const IntLanes lacks = lack > 0;
-    const FloatLanes amount = __builtin_convertvector(lack & lacks, FloatLanes);
-    const FloatLanes paid = prices_.charge + slope_ * amount / (need + prices_.bend * amount);
-    result = reinterpret_cast<FloatLanes>(reinterpret_cast<IntLanes>(paid) & lacks);
+  HWY_INLINE hn::Vec<Reals> price(hn::Vec<Integers> lack, hn::Vec<Reals> need) const {
+    const Reals d;
+    const auto lacks = hn::Gt(lack, hn::Zero(Integers()));
+    const auto amount = hn::ConvertTo(d, hn::IfThenElseZero(lacks, lack));
+    const auto share =
+        hn::Div(hn::Mul(hn::Set(d, slope_), amount), hn::Add(need, hn::Mul(hn::Set(d, prices_.bend), amount)));
+    return hn::IfThenElseZero(hn::RebindMask(d, lacks), hn::Add(hn::Set(d, prices_.charge), share));
   }
 
   // Notes each neighbour's time, and what it loses if the vertex comes after it.
-  [[gnu::always_inline]] Slots survey(std::size_t first, int degree, std::int32_t old_time) {
+  HWY_INLINE Slots survey(std::size_t first, int degree, std::int32_t old_time) {
+    const Integers d;
     const Vertex* const neighbours = graph_.vertex.data() + first;
-    IntLanes present = {}, earlier = {};
-    for (int i = 0; i < degree; i += kOrderLanes) {
-      IntLanes times = {}, lacks = {};
-#pragma GCC unroll 8
-      for (int lane = 0; lane < kOrderLanes; ++lane) {
-        times[lane] = places_[neighbours[i + lane]].time;
-        lacks[lane] = places_[neighbours[i + lane]].lack;
-      }
-      const IntLanes index = kLaneNumbers + i;
-      times |= (index >= degree) & kLeftOut;
-      const IntLanes is_present = times < kLeftOut;
-      const IntLanes helped = times > old_time;
-      IntLanes weight;
-      load_lanes(weight, graph_.weight_out.data() + first + i);
-      FloatLanes need;
-      load_lanes(need, graph_.neighbour_need.data() + first + i);
-      const IntLanes unhelped_lack = lacks + (weight & helped);
-      FloatLanes without, with;
-      price(unhelped_lack, need, without);
-      price(unhelped_lack - weight, need, with);
-      store_lanes(loss_ + i, without - with);
-      store_lanes(time_ + i, times);
-      store_lanes(key_ + i, (times << kIndexBits) | (index & (kCountedDegree - 1)));
-      present -= is_present;
-      earlier -= is_present & ~helped;
-    }
+    const auto left_out = hn::Set(d, kLeftOut);
     Slots slots = {0, 0};
+    for (int i = 0; i < degree; i += kWidth) {
+      // Not a gather instruction, which is slow on many processors.
+      alignas(32) std::int32_t gathered_times[kWidth], gathered_lacks[kWidth];
 #pragma GCC unroll 8
-    for (int lane = 0; lane < kOrderLanes; ++lane) {
-      slots.last += present[lane];
-      slots.old += earlier[lane];
+      for (int lane = 0; lane < kWidth; ++lane) {
+        gathered_times[lane] = places_[neighbours[i + lane]].time;
+        gathered_lacks[lane] = places_[neighbours[i + lane]].lack;
+      }
+      const auto index = hn::Add(hn::Iota(d, 0), hn::Set(d, i));
+      const auto times = hn::IfThenElse(hn::Lt(index, hn::Set(d, degree)), hn::Load(d, gathered_times), left_out);
+      const auto is_present = hn::Lt(times, left_out);
+      const auto helped = hn::Gt(times, hn::Set(d, old_time));
+      const auto weight = hn::LoadU(d, graph_.weight_out.data() + first + i);
+      const auto need = hn::LoadU(Reals(), graph_.neighbour_need.data() + first + i);
+      const auto unhelped_lack = hn::Add(hn::Load(d, gathered_lacks), hn::IfThenElseZero(helped, weight));
+      hn::StoreU(hn::Sub(price(unhelped_lack, need), price(hn::Sub(unhelped_lack, weight), need)), Reals(), loss_ + i);
+      hn::StoreU(times, d, time_ + i);
+      hn::StoreU(hn::Or(hn::ShiftLeft<kIndexBits>(times), hn::And(index, hn::Set(d, kCountedDegree - 1))), d, key_ + i);
+      slots.last += static_cast<int>(hn::CountTrue(d, is_present));
+      slots.old += static_cast<int>(hn::CountTrue(d, hn::AndNot(helped, is_present)));
     }
     return slots;
   }
 
-  [[gnu::always_inline]] void sort_by_time(int degree) {
+  HWY_INLINE void sort_by_time(int degree) {
     if (degree > kCountedDegree) {
       return radix_sort(
           degree, [time = time_](std::size_t i) { return time[i]; }, by_time_, rank_);
     }
-    for (int i = 0; i < degree; i += 2 * kOrderLanes) {
-      IntLanes low;
-      load_lanes(low, key_ + i);
-      IntLanes high;
-      load_lanes(high, key_ + i + kOrderLanes);
-      IntLanes low_rank = {}, high_rank = {};
+    const Integers d;
+    for (int i = 0; i < degree; i += 2 * kWidth) {
+      const auto low = hn::LoadU(d, key_ + i), high = hn::LoadU(d, key_ + i + kWidth);
+      auto low_rank = hn::Zero(d), high_rank = hn::Zero(d);
       for (int j = 0; j < degree; ++j) {
-        low_rank -= low > key_[j];
-        high_rank -= high > key_[j];
+        const auto key = hn::Set(d, key_[j]);
+        low_rank = hn::Sub(low_rank, hn::VecFromMask(d, hn::Gt(low, key)));
+        high_rank = hn::Sub(high_rank, hn::VecFromMask(d, hn::Gt(high, key)));
       }
-      store_lanes(rank_ + i, low_rank);
-      store_lanes(rank_ + i + kOrderLanes, high_rank);
+      hn::StoreU(low_rank, d, rank_ + i);
+      hn::StoreU(high_rank, d, rank_ + i + kWidth);
     }
     for (int i = 0; i < degree; ++i) by_time_[rank_[i]] = i;
   }
 
   // Notes what the vertex lacks in each slot and what its neighbours lose by it, and draws one.
-  [[gnu::always_inline]] Choice choose(std::int32_t need, const std::int32_t* weights, int last_slot) {
+  HWY_INLINE Choice choose(std::int32_t need, const std::int32_t* weights, int last_slot) {
     std::int32_t lack = lack_[0] = need;
     float harm = harm_[0] = 0;
     for (int slot = 0; slot < last_slot; ++slot) {
@@ -200,21 +191,25 @@ class ActivationOrder::Mover {
       harm_[slot + 1] = harm += loss_[neighbour];
     }
 
-    const FloatLanes own_need = FloatLanes{} + static_cast<float>(std::max(need, 1));
-    FloatLanes least = FloatLanes{} + std::numeric_limits<float>::max();
-    IntLanes least_slot = {};
-    for (int i = 0; i <= last_slot; i += kOrderLanes) {
-      const IntLanes slots = kLaneNumbers + i;
-      IntLanes lacks;
-      FloatLanes harms, noise, total;
-      load_lanes(lacks, lack_ + i);
-      load_lanes(harms, harm_ + i);
-      load_lanes(noise, noise_ + random_.below(kNoiseSize));
-      price(lacks, own_need, total);
-      total += harms + prices_.temperature * noise;
-      const IntLanes better = (total < least) & (slots <= last_slot);
-      least = better ? total : least;
-      least_slot = better ? slots : least_slot;
+    const Integers d;
+    const Reals reals;
+    const auto own_need = hn::Set(reals, static_cast<float>(std::max(need, 1)));
+    alignas(32) float least[kOrderLanes];
+    alignas(32) std::int32_t least_slot[kOrderLanes] = {};
+    std::fill_n(least, kOrderLanes, std::numeric_limits<float>::max());
+    for (int block = 0; block <= last_slot; block += kOrderLanes) {
+      const float* const noise = noise_ + random_.below(kNoiseSize);
+      for (int lane = 0; lane < kOrderLanes; lane += kWidth) {
+        const int i = block + lane;
+        const auto slots = hn::Add(hn::Iota(d, 0), hn::Set(d, i));
+        const auto heat = hn::Mul(hn::Set(reals, prices_.temperature), hn::LoadU(reals, noise + lane));
+        const auto total =
+            hn::Add(price(hn::LoadU(d, lack_ + i), own_need), hn::Add(hn::LoadU(reals, harm_ + i), heat));
+        const auto so_far = hn::Load(reals, least + lane);
+        const auto better = hn::AndNot(hn::Gt(slots, hn::Set(d, last_slot)), hn::RebindMask(d, hn::Lt(total, so_far)));
+        hn::Store(hn::IfThenElse(hn::RebindMask(reals, better), total, so_far), reals, least + lane);
+        hn::Store(hn::IfThenElse(better, slots, hn::Load(d, least_slot + lane)), d, least_slot + lane);
+      }
     }
     Choice choice = {least_slot[0], least[0]};
 #pragma GCC unroll 8
@@ -225,16 +220,16 @@ class ActivationOrder::Mover {
     return choice;
   }
 
-  [[gnu::always_inline]] float absence_price(bool is_out) {
+  HWY_INLINE float absence_price(bool is_out) {
     constexpr float kHighest = 1.5F;  // above a seed's price, so that the quota can always be met
-    const std::int64_t short_by = std::int64_t{prices_.quota} - order_.present_ + (is_out ? 0 : 1);
+    const std::int64_t short_by = std::int64_t{prices_.quota} - order_.present + (is_out ? 0 : 1);
     return std::clamp(prices_.absence + prices_.stiffness * static_cast<float>(short_by), 0.0F, kHighest) +
            prices_.temperature * noise_[random_.below(kNoiseSize)];
   }
 
-  ActivationOrder& order_;
+  ActivationOrder::State& order_;
   const Neighbourhoods& graph_;
-  Place* places_;
+  ActivationOrder::Place* places_;
   Prices prices_;
   float slope_;
   Random& random_;
@@ -245,9 +240,22 @@ class ActivationOrder::Mover {
   float* harm_;
 };
 
+void move_in_order(ActivationOrder::State& order, const Neighbourhoods& graph, Vertex first, Vertex last,
+                   const Prices& prices, Random& random) {
+  Mover(order, graph, prices, random).move_all(first, last);
+}
+
+}  // namespace tsslab::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tsslab {
+
+HWY_EXPORT(move_in_order);
+
 void ActivationOrder::move(Vertex first, Vertex last, const Prices& prices, Random& random) {
-  Mover mover(*this, prices, random);
-  avx2_ ? mover.move_all_avx2(first, last) : mover.move_all(first, last);
+  HWY_DYNAMIC_DISPATCH(move_in_order)(state_, graph_, first, last, prices, random);
 }
 
 }  // namespace tsslab
+#endif
