@@ -22,6 +22,11 @@ class Cell:
     current: bool = True
     start: int | None = None
     seconds: float = 1.0
+    budget: dict = field(default_factory=lambda: {"iterations": 10_000})
+    stop_reason: str = "iterations"
+    evaluations: int = 10_000
+    launch: int = 0
+    first_seed: int = 1
 
 
 @dataclass
@@ -34,6 +39,7 @@ class Network:
     zero_threshold: str = "inactive"
     instance: str | None = None
     labels: list = field(default_factory=list)
+    parameters: dict = field(default_factory=dict)
 
 
 def _write_table(root, name, columns, fixed_strings):
@@ -76,18 +82,22 @@ def _runs_and_traces(cells, points):
         "job_id": [f"{run:032x}" for run in range(len(sizes))],
         "network": [cell.network for cell in cells for _ in cell.sizes],
         "algorithm": [cell.algorithm for cell in cells for _ in cell.sizes],
-        "seed": np.array([0 if c.deterministic else i + 1 for c in cells for i in range(len(c.sizes))], dtype=int),
+        "seed": np.array(
+            [0 if c.deterministic else i + c.first_seed for c in cells for i in range(len(c.sizes))], dtype=int
+        ),
         "status": ["done" if ok else "failed" for ok in done],
         "error": ["" if ok else "out of memory" for ok in done],
         "note": ["gave up the proof" if size == NOTED_SIZE else "" for size in sizes],
-        "stop_reason": ["iterations"] * len(sizes),
+        "stop_reason": ["finished" if c.deterministic else c.stop_reason for c in cells for _ in c.sizes],
         "current": each_run(lambda cell: cell.current).astype(np.int8),
         "size": sizes,
         "lower_bound": each_run(lambda cell: cell.lower_bound),
         "optimal": (each_run(lambda cell: cell.lower_bound) == sizes).astype(np.int8),
-        **{key: np.where(fixed, 0, 10_000) for key in ("iterations", "evaluations")},
+        "iterations": np.where(fixed, 0, 10_000),
+        "evaluations": np.where(fixed, 0, each_run(lambda cell: cell.evaluations)),
         **{key: np.full(len(sizes), 8) for key in ("activated", "required")},
-        **{key: np.zeros(len(sizes), dtype=int) for key in ("launch", "rank")},
+        "launch": each_run(lambda cell: cell.launch),
+        "rank": np.zeros(len(sizes), dtype=int),
         "seconds": seconds,
         "trace_offset": offsets,
         "trace_length": lengths,
@@ -120,6 +130,7 @@ def write_results(path, cells, *, swept=None, networks=None, pending=(), fixed_s
     labels = list(dict.fromkeys([cell.network for cell in cells] + [job[0] for job in pending]))
     algorithms = list(dict.fromkeys([cell.algorithm for cell in cells] + [job[1] for job in pending]))
     deterministic = {cell.algorithm for cell in cells if cell.deterministic}
+    budgets = {cell.algorithm: cell.budget for cell in cells if not cell.deterministic}
     default = Network(max([8] + [size or 0 for cell in cells for size in cell.sizes]))
     described = [(networks or {}).get(label, default) for label in labels]
     instances = [network.instance or f"{number:016x}" for number, network in enumerate(described)]
@@ -136,6 +147,10 @@ def write_results(path, cells, *, swept=None, networks=None, pending=(), fixed_s
         },
         "networks": {
             **_entries(labels, swept or {}),
+            "parameters": [
+                json.dumps((swept or {}).get(label, {}) | network.parameters)
+                for label, network in zip(labels, described, strict=True)
+            ],
             "instance": instances,
             "vertices": np.array([network.vertices for network in described]),
             "arcs": np.array([len(n.arcs) if n.arcs is not None else n.vertices - 1 for n in described]),
@@ -146,7 +161,7 @@ def write_results(path, cells, *, swept=None, networks=None, pending=(), fixed_s
             **_entries(algorithms, swept or {}),
             "type": ["greedy" if label in deterministic else "ea" for label in algorithms],
             "deterministic": np.array([label in deterministic for label in algorithms], dtype=np.int8),
-            "budget": ['{"iterations": 10000}'] * len(algorithms),
+            "budget": [json.dumps(budgets.get(label, {})) for label in algorithms],
         },
         "provenance": {"started": ["2024-01-01T00:00:00Z"], "commit": ["abc1234"], "ranks": np.array([2])},
     }
@@ -159,3 +174,30 @@ def write_results(path, cells, *, swept=None, networks=None, pending=(), fixed_s
         for name, network in dict(zip(instances, described, strict=True)).items():
             _write_instance(root, name, network, fixed_strings)
     return path
+
+
+def amend(path, **tables):
+    """Adds or replaces columns, given by table and name. Returns the path."""
+    with h5py.File(path, "r+") as root:
+        for name, columns in tables.items():
+            for key in columns.keys() & root[name].keys():
+                del root[name][key]
+            _write_table(root, name, columns, False)
+    return path
+
+
+def write_traced(path, traces, **options):
+    """The runs of each algorithm on the network "a", as lists of (iteration, evaluations, seconds, size)."""
+    runs = [np.array(run, dtype=float) for own in traces.values() for run in own]
+    write_results(path, [Cell("a", label, [run[-1][3] for run in own]) for label, own in traces.items()], **options)
+
+    def columns(points, *keys):
+        return {key: points[:, i].astype(float if key == "seconds" else int) for i, key in enumerate(keys)}
+
+    lengths = np.array([len(run) for run in runs])
+    ends = columns(np.array([run[-1] for run in runs]), "iterations", "evaluations", "seconds")
+    return amend(
+        path,
+        traces=columns(np.concatenate(runs), "iteration", "evaluations", "seconds", "size"),
+        runs={**ends, "trace_length": lengths, "trace_offset": np.cumsum(lengths) - lengths},
+    )

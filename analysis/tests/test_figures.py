@@ -68,7 +68,7 @@ def test_small_gains_stay_visible_beside_a_curve_from_n(results_file):
     cells = [Cell("a", "plain", [3700, 3716], start=7115), Cell("a", "hybrid", [3010, 3002], start=3089)]
     with first_plots(results_file(cells), seed=2)["convergence-time"].drawn() as figure:
         magnified = figure.axes[1]
-        assert [line.get_ydata()[-1] for line in magnified.lines] == [3716, 3002]
+        assert [line.get_ydata()[-1] for line in magnified.lines[::2]] == [3716, 3002]
         start, end = magnified.transData.transform([(0, 3089), (0, 3002)])[:, 1]
         assert start - end > 0.4 * magnified.bbox.height
 
@@ -83,15 +83,40 @@ def test_sweeps_show_means_and_intervals_in_the_order_of_the_values(results_file
         interval = figure.axes[0].collections[0].get_segments()[1][:, 1]
         assert interval == pytest.approx([1.96960943386, 8.53039056614])  # R's t.test
     with plots["heat-map"].drawn() as figure:
-        assert figure.axes[0].collections[0].get_array().ravel().tolist() == [1, 2, 5.25, 7]
+        assert figure.axes[0].collections[0].get_array().ravel().tolist() == [0, 100, 425, 600]
+        assert [text.get_text() for text in figure.axes[0].texts] == ["1.0", "2.0", "5.2", "7.0"]
 
 
 def test_bars_join_the_longest_indistinct_stretches():
     assert indistinct_groups([1, 1.5, 2.2, 2.4, 5], 1.0) == [(0, 1), (1, 3)]
 
 
-def test_every_series_has_a_look_of_its_own():
-    assert len({Look.number(index) for index in range(MOST_SERIES)}) == MOST_SERIES
+def test_every_series_has_a_look_of_its_own_without_colour():
+    looks = [Look.number(index) for index in range(MOST_SERIES)]
+    assert len({(look.dashes, look.marker, look.hollow) for look in looks}) == MOST_SERIES
+    assert len({(look.marker, look.hollow) for look in looks[:20]}) == 20
+
+
+def test_heat_maps_share_their_scale(results_file):
+    swept = {f"ea({k},{m})": {"k": k, "m": m} for k in (1, 2) for m in (1, 2)}
+    means = {"small": [10, 10, 11, 12], "large": [1000, 1010, 1020, 1050]}
+    cells = [Cell(n, label, [mean]) for n in means for label, mean in zip(swept, means[n], strict=True)]
+    sections = contents_of(tsslab.load(results_file(cells, swept=swept)), Options()).sections
+    meshes = []
+    for plot in (plot for section in sections for plot in section.plots if plot.kind == "heat-map"):
+        with plot.drawn() as figure:
+            meshes.append(figure.axes[0].collections[0])
+    assert [mesh.get_clim() for mesh in meshes] == [(0, 20), (0, 20)]
+    assert meshes[1].get_array().ravel().tolist() == [0, 1, 2, 5]
+
+
+@pytest.mark.parametrize(("seconds", "scale"), [(0.5, "linear"), (0.001, "log")])
+def test_time_is_logarithmic_where_runs_differ_by_orders_of_magnitude(results_file, seconds, scale):
+    cells = [Cell("a", "greedy", [9], deterministic=True, seconds=seconds), Cell("a", "ea", [5, 6], seconds=2)]
+    plots = first_plots(results_file(cells))
+    for kind in ("convergence-time", "ecdf-time"):
+        with plots[kind].drawn() as figure:
+            assert figure.axes[0].get_xscale() == scale
 
 
 def test_vertices_keep_apart_in_a_star_with_loose_vertices():

@@ -20,11 +20,17 @@ def by_algorithm(rows):
 def test_a_report_has_every_form_and_a_page_that_stands_alone(report, results_file):
     outcome = report(results_file(CELLS), render=True)
     assert (outcome.status, outcome.out) == (0, f"{outcome.folder / 'index.html'}\n")
-    assert outcome.figures() == ["box-a", "convergence-iterations-a", "convergence-time-a"]
+    assert outcome.figures() == [
+        "box-a",
+        "convergence-iterations-a",
+        "convergence-time-a",
+        "ecdf-iterations-a",
+        "ecdf-time-a",
+    ]
     for stem in outcome.figures():
         for suffix, start in (("pdf", b"%PDF"), ("svg", b"<?xml"), ("png", b"\x89PNG")):
             assert (outcome.folder / f"figures/{stem}.{suffix}").read_bytes().startswith(start)
-    assert [source[:5] for source in re.findall('src="([^"]*)"', outcome.text())] == ["data:"] * 3
+    assert [source[:5] for source in re.findall('src="([^"]*)"', outcome.text())] == ["data:"] * 5
     links = re.findall('href="([^#"]+)"', outcome.text())
     assert {"summary.csv", "wilcoxon.md", "pairwise.tex", "provenance.csv", "figures/box-a.pdf"} <= set(links)
     assert all((outcome.folder / link).is_file() for link in links)
@@ -171,7 +177,9 @@ def test_each_swept_parameter_and_each_two_get_a_figure(report, results_file):
         "sweep-ws-p-0-2-fea-beta",
     ]
     narrowed = report(path, "--network", "ws(p=0.1)").figures()
-    assert [stem for stem in narrowed if not stem.startswith(("box", "convergence"))] == ["sweep-ws-p-0-1-fea-beta"]
+    assert [stem for stem in narrowed if not stem.startswith(("box", "convergence", "ecdf"))] == [
+        "sweep-ws-p-0-1-fea-beta"
+    ]
 
 
 def test_limits_are_announced_and_can_be_lifted(report, results_file, monkeypatch):
@@ -179,11 +187,18 @@ def test_limits_are_announced_and_can_be_lifted(report, results_file, monkeypatc
     monkeypatch.setattr(comparisons, "_PAIR_WORK", 7)
     path = results_file(ranked_cells(5))
     outcome = report(path)
-    assert "Only 4 of 16 figures" in outcome.err
-    assert outcome.figures() == ["box-n0", "convergence-iterations-n0", "convergence-time-n0", "critical-difference"]
+    assert "Only 6 of 28 figures" in outcome.err
+    assert outcome.figures() == [
+        "box-n0",
+        "convergence-iterations-n0",
+        "convergence-time-n0",
+        "critical-difference",
+        "ecdf-iterations",
+        "ecdf-time",
+    ]
     assert "leave out 3 networks" in outcome.err
     outcome = report(path, "--no-limits")
-    assert (len(outcome.figures()), len(outcome.table("pairwise"))) == (16, 15)
+    assert (len(outcome.figures()), len(outcome.table("pairwise"))) == (28, 15)
 
 
 def test_draw_takes_the_small_networks(report, results_file):

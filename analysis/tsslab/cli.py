@@ -4,13 +4,18 @@ import argparse
 import math
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from tsslab.errors import InputError
 from tsslab.ioh import export_ioh
 from tsslab.names import one_line
+from tsslab.report.contents import contents_of
+from tsslab.report.folder import refreshed
 from tsslab.report.options import Options
-from tsslab.results import Results, load
+from tsslab.report.page import write_report
+from tsslab.results import Results, results_of
+from tsslab.snapshot import open_with_journal
 from tsslab.version import VERSION
 
 _OUTPUT_FAILED, _BAD_INPUT, _INTERRUPTED = 1, 2, 3
@@ -29,11 +34,11 @@ def _level(text: str) -> float:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tsslab-report",
-        description="Writes tables, figures and statistical tests for a results file. DIR/index.html shows them.",
+        description="Writes tables, figures and statistical tests for results files. DIR/index.html shows them.",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("results", type=Path, metavar="RESULTS.h5", help="the file that `tsslab run` wrote")
+    add("results", type=Path, nargs="+", metavar="RESULTS.h5", help="what `tsslab run` wrote; several make one study")
     add("-o", "--output", type=Path, required=True, metavar="DIR", help="the folder to write")
     add("--baseline", metavar="LABEL", help="test each algorithm against this one (default: the first randomised one)")
     add("--alpha", type=_level, default=Options.alpha, help="the significance level (default: %(default)s)")
@@ -45,6 +50,7 @@ def _parser() -> argparse.ArgumentParser:
             metavar="LABEL",
             help=f"keep only this {kind}; a name keeps all its swept values; may be repeated",
         )
+    add("--tables-only", action="store_true", help="leave out the figures, for a quick look")
     add("--seed", type=int, metavar="N", help="plot the convergence of this seed instead of the median")
     add("--draw", action="store_true", help="draw each small network with its best set and the activation rounds")
     add(
@@ -62,7 +68,9 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _selection(arguments: argparse.Namespace) -> Results:
-    results = load(arguments.results, include_earlier=arguments.include_earlier)
+    notices: list[str] = []
+    results = results_of([open_with_journal(path, notices) for path in arguments.results], arguments.include_earlier)
+    results = replace(results, notes=[*notices, *results.notes])
     algorithms, baseline = arguments.algorithm, arguments.baseline
     if baseline is not None:
         matches = list(results.select(algorithms=[baseline]).algorithms.index)
@@ -71,27 +79,30 @@ def _selection(arguments: argparse.Namespace) -> Results:
         algorithms = algorithms and [*algorithms, baseline]
     results = results.select(arguments.network, algorithms)
     if arguments.seed is not None and arguments.seed not in set(results.runs["seed"]):
-        raise InputError(f"{results.path}: no run has seed {arguments.seed}; give one of the experiment's seeds")
+        files = ", ".join(map(str, results.paths))
+        raise InputError(f"{files}: no run has seed {arguments.seed}; give one of the experiment's seeds")
     return results
 
 
 def _report(arguments: argparse.Namespace) -> None:
     results = _selection(arguments)
-    # Matplotlib is slow to import, and bad input need not wait for it.
-    from tsslab.report.contents import contents_of
-    from tsslab.report.page import write_report
-
-    folder = arguments.output
-    folder.mkdir(parents=True, exist_ok=True)
-    options = Options(arguments.baseline, arguments.alpha, arguments.seed, arguments.draw, not arguments.no_limits)
-    contents = contents_of(results, options)
-    for notice in contents.notices:
-        _tell(f"note: {notice}")
-    page = write_report(contents, folder)
-    if arguments.export_ioh:
-        ioh_folder = folder / "ioh" if arguments.export_ioh is True else arguments.export_ioh
-        export_ioh(results, ioh_folder)
-        _tell(f"note: the files for IOHanalyzer are in {ioh_folder}")
+    folder, limited, figures = arguments.output, not arguments.no_limits, not arguments.tables_only
+    options = Options(arguments.baseline, arguments.alpha, arguments.seed, arguments.draw, limited, figures)
+    notices: list[str] = []
+    try:
+        with refreshed(folder, "report", notices) as staging:
+            contents = contents_of(results, options)
+            for notice in contents.notices:
+                _tell(f"note: {notice}")
+            page = folder / write_report(contents, staging).name
+        if arguments.export_ioh:
+            root, inner = (folder, "ioh") if arguments.export_ioh is True else (arguments.export_ioh, "")
+            with refreshed(root, "ioh", notices) as staging:
+                counted = export_ioh(results, staging / inner)
+            notices.append(f"the files for IOHanalyzer are in {root / inner}, and count {counted}")
+    finally:
+        for notice in notices:
+            _tell(f"note: {notice}")
     print(page)
 
 
@@ -101,7 +112,7 @@ def _tell(message: str) -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Runs the command and returns its exit status."""
-    arguments = _parser().parse_args(argv)
+    arguments = _parser().parse_intermixed_args(argv)
     try:
         _report(arguments)
     except InputError as error:
@@ -111,6 +122,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         _tell(f"error: cannot write {error.filename or arguments.output}: {error.strerror}; choose another folder")
         return _OUTPUT_FAILED
     except KeyboardInterrupt:
-        _tell("interrupted; the report is incomplete")
+        _tell("interrupted; the report is not finished")
         return _INTERRUPTED
     return 0

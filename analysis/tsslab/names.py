@@ -19,6 +19,7 @@ _LATEX = str.maketrans(
         **{special: "{" + special + "}" for special in "[]*"},
         **{chr(0x3B1 + i): f"$\\{name}$" for i, name in enumerate(_GREEK_NAMES.split()) if name != "-"},
         "\\": r"\textbackslash{}",
+        "∞": r"$\infty$",
         "~": r"\textasciitilde{}",
         "^": r"\textasciicircum{}",
         "<": r"\textless{}",

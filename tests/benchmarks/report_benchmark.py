@@ -1,4 +1,4 @@
-"""Times `tsslab.load` and `tsslab-report` on made-up files of 100,000 runs, and gives their peak memory.
+"""Times `tsslab.load` and `tsslab-report` on made-up files, with and without the figures.
 
 Usage: report_benchmark.py [NETWORKSxALGORITHMSxSEEDS]...
 """
@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 ANALYSIS = Path(__file__).resolve().parents[2] / "analysis"
-SHAPES = ["10x10x1000", "100x50x20", "200x10x50"]
+SHAPES = ["4x8x20", "10x10x1000", "100x50x20", "200x10x50"]
 TRACE_POINTS = 100
 LOAD = "import sys, time, tsslab; t = time.perf_counter(); tsslab.load(sys.argv[1]); print(time.perf_counter() - t)"
 
@@ -56,8 +56,10 @@ def main():
             load_seconds = float(measure("-c", LOAD, path)[0])
             _, wall, cpu, megabytes = measure("-m", "tsslab", path, "-o", report)
             figures = len(list(report.glob("figures/*.png")))
-        rows.append(f"| {shape} | {load_seconds:.2f} s | {wall:.0f} s | {cpu:.0f} s | {megabytes:.0f} MB | {figures} |")
-    print("| networks x algorithms x seeds | load | report | its CPU time | its peak memory | figures |")
+            _, quick_wall, quick_cpu, _ = measure("-m", "tsslab", path, "-o", report, "--tables-only")
+        whole = f"{wall:.0f} s ({cpu:.0f} s) | {megabytes:.0f} MB | {figures}"
+        rows.append(f"| {shape} | {load_seconds:.2f} s | {whole} | {quick_wall:.1f} s ({quick_cpu:.1f} s) |")
+    print("| networks x algorithms x seeds | load | report (CPU) | its peak memory | figures | `--tables-only` (CPU) |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |", *rows, sep="\n")
 
 

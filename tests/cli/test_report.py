@@ -33,8 +33,8 @@ assert [(results.activation(run).rounds >= 0).sum() for run in runs.index] == ru
 
 @pytest.fixture
 def python(root):
-    def run(*arguments):
-        environment = {**os.environ, "PYTHONPATH": str(root / "analysis")}
+    def run(*arguments, **variables):
+        environment = {**os.environ, "PYTHONPATH": str(root / "analysis"), **variables}
         done = subprocess.run([sys.executable, *arguments], env=environment, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done
@@ -76,6 +76,34 @@ def test_a_shard_is_not_taken_for_the_whole(tsslab, python, tmp_path):
     with h5py.File(results) as root:
         held = len(root["runs/size"])
     assert f"lacks {13 - held} runs of other shards" in python("-m", "tsslab", results, "-o", tmp_path).stderr
+
+
+def test_shards_and_a_repeat_make_the_report_of_the_whole(tsslab, python, tmp_path):
+    experiment = tmp_path / "experiment.yaml"
+    experiment.write_text(EXPERIMENT.replace("ITERATIONS", "50"))
+    whole, *shards = (tmp_path / f"{name}.h5" for name in ("whole", "0", "1"))
+    tsslab("run", experiment, "-o", whole)
+    for shard in shards:
+        tsslab("run", experiment, "-o", shard, "--shard", f"{shard.stem}/2")
+    found = []
+    for files in ([whole], [*shards, shards[0]]):
+        assert "other shards" not in python("-m", "tsslab", *files, "-o", tmp_path / "report", "--tables-only").stderr
+        rows = table(tmp_path / "report/time_to_target.csv")
+        found.append({(row["algorithm"], row["target"], row["runs"], row["ert_iterations"]) for row in rows})
+    assert found[0] == found[1]
+
+
+def test_the_journal_of_an_unfinished_run_is_read_and_left_alone(tsslab, python, root, tmp_path):
+    (journal,) = (root / "tests/fixtures/format-1").glob("*.journal")
+    copy = tmp_path / "results.h5.journal"
+    copy.write_bytes(journal.read_bytes())
+    arguments = ["-m", "tsslab", tmp_path / "results.h5", "-o", tmp_path / "report", "--tables-only"]
+    assert "includes what its journal holds" in python(*arguments, PATH=str(tsslab.path.parent)).stderr
+    assert table(tmp_path / "report/time_to_target.csv")
+    assert {path.name for path in tmp_path.iterdir()} == {copy.name, "report"}
+    assert copy.read_bytes() == journal.read_bytes()
+    (tmp_path / "results.h5").write_bytes(journal.with_name("results.h5").read_bytes())
+    assert "journal are left out (the program tsslab is not on PATH)" in python(*arguments, PATH="").stderr
 
 
 def test_a_file_of_format_1_still_loads(python, root):

@@ -42,7 +42,7 @@ class Box:
 
 def axis_parts(samples: list[Sample]) -> list[tuple[float, float]]:
     """The stretches of the size axis. It breaks at empty gaps that would squeeze the boxes flat."""
-    ranges = np.array(sorted((sample.sizes.min(), sample.sizes.max()) for sample in samples))
+    ranges = np.array(sorted((sample.values.min(), sample.values.max()) for sample in samples))
     starts, ends = ranges[:, 0], np.maximum.accumulate(ranges[:, 1])
     gaps = np.maximum(starts[1:] - ends[:-1], 0)
     covered = ends[-1] - starts[0] - gaps.sum()
@@ -55,12 +55,12 @@ def _draw_boxes(axes: Axes, rows: list[tuple[int, Sample, str]]) -> None:
     outlines, medians = [], []
     whiskers: list[list[tuple[float, float]]] = []
     for y, sample, colour in rows:
-        box, top, bottom = Box.of(sample.sizes), y - _HALF_BOX, y + _HALF_BOX
+        box, top, bottom = Box.of(sample.values), y - _HALF_BOX, y + _HALF_BOX
         outlines.append([(box.lower, top), (box.upper, top), (box.upper, bottom), (box.lower, bottom)])
         medians.append([(box.median, top), (box.median, bottom)])
         for end, edge in ((box.low_whisker, box.lower), (box.high_whisker, box.upper)):
             whiskers += [[(end, y), (edge, y)], [(end, y - _HALF_BOX / 2), (end, y + _HALF_BOX / 2)]]
-        dots = np.sort(sample.sizes)[evenly_spaced(len(sample.sizes), _MOST_DOTS)]
+        dots = np.sort(sample.values)[evenly_spaced(len(sample.values), _MOST_DOTS)]
         # Steps of the golden ratio spread tied runs evenly, and the same way each time.
         jitter = (np.arange(len(dots)) * 0.618034 + 0.5) % 1 - 0.5
         axes.plot(dots, y + 1.7 * _HALF_BOX * jitter, "o", color=colour, markersize=2.8, markeredgewidth=0, zorder=4)
@@ -101,14 +101,15 @@ def _draw(samples: list[Sample], palette: style.Palette, figure: Figure) -> None
         left += width + _BREAK_INCHES
     figure.axes[0].set_yticks(range(len(samples)), labels)
     style.set_title(figure.axes[0], samples[0].network)
-    figure.text(0.5, -0.3 / height, style.SIZE_LABEL + (" (broken axis)" * (len(parts) > 1)), ha="center", va="top")
+    label = samples[0].objective.label + " (broken axis)" * (len(parts) > 1)
+    figure.text(0.5, -0.3 / height, label, ha="center", va="top")
 
 
 def box_plot(samples: dict[str, Sample], palette: style.Palette) -> Plot:
     """For one network."""
     shown = style.leading(samples)
     caption = "Quartiles (box), median (line), mean (diamond), whiskers at 1.5 IQR, and the single runs (dots)."
-    if any(len(sample.sizes) > _MOST_DOTS for sample in shown):
+    if any(len(sample.values) > _MOST_DOTS for sample in shown):
         caption += f" The dots are {_MOST_DOTS} runs, evenly spaced from the best to the worst."
     caption += style.left_out_note(len(samples))
     return Plot("box", (shown[0].network,), caption, len(shown), partial(_draw, shown, palette))

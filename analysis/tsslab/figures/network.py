@@ -55,7 +55,7 @@ def _short(label: str) -> str:
 
 
 def _draw(results: Results, sample: Sample, figure: Figure) -> None:
-    activation = results.activation(int(sample.runs[sample.sizes.argmin()]))
+    activation = results.activation(int(sample.runs[(sample.objective.sign * sample.values).argmin()]))
     rounds = activation.rounds
     places = grid_layout(len(rounds), activation.sources, activation.targets)
     labelled = len(rounds) <= _MOST_LABELS
@@ -90,8 +90,8 @@ def _draw(results: Results, sample: Sample, figure: Figure) -> None:
 
 
 def network_plot(results: Results, samples: dict[str, Sample]) -> Plot:
-    """For one network's smallest set."""
-    best = min(samples.values(), key=lambda sample: float(sample.sizes.min()))
-    caption = f"The smallest set, found by {best.algorithm}. An arrow is an arc that helped to activate its target."
+    """For one network's best set."""
+    best = min(samples.values(), key=lambda sample: float((sample.objective.sign * sample.values).min()))
+    caption = f"The best set, found by {best.algorithm}. An arrow is an arc that helped to activate its target."
     cost = int(results.networks["vertices"][best.network]) // 4
     return Plot("network", (best.network,), caption, cost, partial(_draw, results, best))

@@ -1,18 +1,17 @@
 """A planned figure, and how it becomes files."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import matplotlib
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
-
-from tsslab.figures.style import settings
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from matplotlib.transforms import Bbox
 
 _DPI = 150
 # Without dates, the same results give the same bytes.
@@ -42,6 +41,13 @@ class Plot:
     @contextmanager
     def drawn(self) -> Iterator[Figure]:
         """The figure, to be used inside the block, where the style holds."""
+        # A report without figures must not wait for these.
+        import matplotlib
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+        from matplotlib.figure import Figure
+
+        from tsslab.figures.style import settings
+
         with matplotlib.rc_context(settings()), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
             figure = Figure(dpi=_DPI)

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -16,18 +17,19 @@ from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from tsslab.arrays import Floats
 from tsslab.names import one_line
 from tsslab.samples import Sample
 
 MOST_SERIES = 40
 WIDTH = 5.6  # of the axes, in inches
 LINE_HEIGHT = 0.15  # of a label, in inches
-SIZE_LABEL = "Target set size"
 
 # Okabe and Ito's palette for colour-blind readers, without its yellow, which is faint on white.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333")
-_DASHES = ("-", "--", "-.", ":", (0, (7, 2)), (0, (4, 1.2, 1, 1.2, 1, 1.2)))
-_MARKERS = "osD^vPX<>"
+_DASHES = ("-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.3, 1, 1.3)), (0, (9, 2)), (0, (4, 1.2, 1, 1.2, 1, 1.2)))
+_MARKERS = {"o": 5.5, "s": 4.6, "^": 5.5, "D": 4.2, "v": 5.5, "P": 6.5, "X": 6.5, "<": 5.5, ">": 5.5, "*": 8}  # sizes
+_MARKS_ALONG = 4  # a curve
 _FALLBACK_FONTS = ("Noto Sans CJK JP", "Droid Sans Fallback", "Arial Unicode MS", "Microsoft YaHei")
 
 
@@ -61,16 +63,41 @@ class Look:
     colour: str
     dashes: Any
     marker: str
+    hollow: bool = False
 
     @staticmethod
     def number(index: int) -> "Look":
-        """Distinct for MOST_SERIES indices."""
-        dashes = _DASHES[index // len(_COLOURS) % len(_DASHES)]
-        return Look(_COLOURS[index % len(_COLOURS)], dashes, _MARKERS[index % len(_MARKERS)])
+        """In grey, 20 looks differ by their markers alone, and MOST_SERIES by markers and dashes."""
+        lap, shape = divmod(index, len(_MARKERS))
+        hollow = (lap + shape) % 2 == 1
+        return Look(_COLOURS[index % len(_COLOURS)], _DASHES[index % len(_DASHES)], list(_MARKERS)[shape], hollow)
+
+    @property
+    def markers(self) -> dict[str, Any]:
+        """The properties of a line that give its markers."""
+        face, size = "white" if self.hollow else self.colour, _MARKERS[self.marker]
+        return {"marker": self.marker, "mfc": face, "mec": self.colour, "mew": 0.9, "ms": size}
 
     def key(self) -> Line2D:
         """The sample for a legend."""
-        return Line2D([], [], color=self.colour, linestyle=self.dashes, marker=self.marker)
+        return Line2D([], [], color=self.colour, linestyle=self.dashes, **self.markers)
+
+
+def draw_steps(axes: Axes, curves: Sequence[tuple[Floats, Floats]], looks: Sequence[Look]) -> None:
+    """Step functions on an x axis whose scale is set. Each goes on thinly from its last point to the last of all."""
+    scale, right = axes.xaxis.get_transform(), max(x[-1] for x, _ in curves)
+    ends = scale.transform(np.array([axes.get_xlim()[0], right]))
+    for number, ((x, y), look) in enumerate(zip(curves, looks, strict=True)):
+        line = {"color": look.colour, "linestyle": look.dashes}
+        if x[-1] < right:
+            axes.plot([x[-1], right], y[[-1, -1]], linewidth=0.6, zorder=2, **line)
+        axes.plot(x, y, drawstyle="steps-post", zorder=3, **line)
+        # Staggered, so that curves that coincide still show their own markers.
+        shares = (np.arange(_MARKS_ALONG) + (number + 0.5) / len(curves)) / _MARKS_ALONG
+        places = scale.inverted().transform(ends[0] + shares * (ends[1] - ends[0]))
+        places = np.append(places[places > x[0]], x[-1])
+        axes.plot(places, y[np.searchsorted(x, places, side="right") - 1], linestyle="none", zorder=4, **look.markers)
+    axes.grid()
 
 
 class Palette:
@@ -86,14 +113,14 @@ class Palette:
 
 
 def leading(samples: dict[str, Sample]) -> list[Sample]:
-    """The MOST_SERIES samples of least mean, in their own order."""
-    kept = set(sorted(samples.values(), key=lambda sample: sample.mean)[:MOST_SERIES])
+    """The MOST_SERIES samples with the best means, in their own order."""
+    kept = set(sorted(samples.values(), key=lambda sample: sample.mean_loss)[:MOST_SERIES])
     return [sample for sample in samples.values() if sample in kept]
 
 
 def left_out_note(count: int) -> str:
     """For the caption of a figure with `count` candidates."""
-    return f" Of {count} series, the {MOST_SERIES} with the smallest sets are shown." if count > MOST_SERIES else ""
+    return f" Of {count} series, the best {MOST_SERIES} are shown." if count > MOST_SERIES else ""
 
 
 def wrapped(label: str, width: int = 44, most_lines: int = 4) -> str:
@@ -148,7 +175,7 @@ def legend_below(figure: Figure, keys: Sequence[Artist], labels: Sequence[str], 
     labels = [wrapped(label) for label in labels]
     longest = max(len(line) for label in labels for line in label.split("\n"))
     width, height = figure.get_size_inches()
-    columns = max(1 if len(labels) <= 8 else 2, min(len(labels), int((width + 0.6) / (0.065 * longest + 0.6))))
+    columns = max(1 if len(labels) <= 8 else 2, min(len(labels), int((width + 0.6) / (0.065 * longest + 0.7))))
     legend = figure.legend(
         keys,
         ["label"] * len(keys),
@@ -157,7 +184,7 @@ def legend_below(figure: Figure, keys: Sequence[Artist], labels: Sequence[str], 
         ncol=columns,
         frameon=False,
         fontsize=8,
-        handlelength=3,
+        handlelength=4,
         labelspacing=0.9 if any("\n" in label for label in labels) else 0.5,
         columnspacing=1.2,
         borderaxespad=0,

@@ -1,4 +1,4 @@
-"""Plans the figures of swept parameters, and draws size against one parameter."""
+"""Plans the figures of swept parameters, and draws the mean against one parameter."""
 
 import json
 from collections import defaultdict
@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from tsslab.figures import style
-from tsslab.figures.heat_map import heat_map_plot
+from tsslab.figures.heat_map import Cell, Scale, heat_map_plot
 from tsslab.figures.parameter_axis import Parameter, label_x_axis, ordered
 from tsslab.figures.plot import Plot
 from tsslab.results import Results
@@ -19,6 +19,7 @@ from tsslab.samples import Sample, Samples
 
 Series = dict[str, dict[str, Sample]]  # by label, then by the parameter's value
 Point = tuple[dict[Parameter, str], Sample]
+Maps = dict[tuple[tuple[str, ...], Parameter, Parameter], list[Point]]  # by names, rows and columns
 
 
 def _settings(owner: str, swept: dict[str, object]) -> dict[Parameter, str]:
@@ -52,7 +53,7 @@ def _draw_series(
         means = np.array([points[value].mean - zero[value] for value in present])
         margins = np.array([points[value].margin or 0 for value in present])
         axes.vlines(x, means - margins, means + margins, colors=look.colour, linewidths=1)
-        axes.plot(x, means, color=look.colour, marker=look.marker, linestyle=look.dashes if joined else "none")
+        axes.plot(x, means, color=look.colour, linestyle=look.dashes if joined else "none", **look.markers)
     low, high = axes.get_ylim()
     axes.set_xlim(min(place.values()) - 0.08 * span, max(place.values()) + 0.08 * span)
     axes.set_ylim(low - 0.5, high + 0.5)
@@ -69,13 +70,14 @@ def _draw(title: str, parameter: Parameter, series: Series, palette: style.Palet
     figure.set_size_inches(style.WIDTH, 4.4 if with_excess else 2.8)
     axes = figure.add_axes((0, 0.52, 1, 0.48) if with_excess else (0, 0, 1, 1))
     _draw_series(axes, series, looks, place, to_scale, dict.fromkeys(values, 0.0))
-    axes.set_ylabel("Mean size")
+    objective = next(sample.objective for points in series.values() for sample in points.values())
+    axes.set_ylabel(f"Mean {objective.name}")
     style.set_title(axes, title)
     if with_excess:
         upper, axes = axes, figure.add_axes((0, 0, 1, 0.48))
-        best = {value: min(points[value].mean for points in series.values() if value in points) for value in values}
+        best = {value: objective.best([own[value].mean for own in series.values() if value in own]) for value in values}
         _draw_series(axes, series, looks, place, to_scale, best)
-        axes.set_ylabel("Above the best mean")
+        axes.set_ylabel("Difference to the best mean")
         upper.set_xticks(positions, [""] * len(positions))
     logarithmic = to_scale and positions[-1] != float(values[-1])
     depth = label_x_axis(axes, positions, values, parameter.key + " (logarithmic)" * logarithmic)
@@ -93,15 +95,47 @@ def _line_plot(names: tuple[str, ...], parameter: Parameter, points: list[Point]
         ]
         label = ", ".join([sample.algorithm, *rest] if by_network else rest or [names[-1]])
         series[label][settings[parameter]] = sample
-    best = set(sorted(series, key=lambda label: fmean(s.mean for s in series[label].values()))[: style.MOST_SERIES])
+    ranked = sorted(series, key=lambda label: fmean(sample.mean_loss for sample in series[label].values()))
+    best = set(ranked[: style.MOST_SERIES])
     shown = {label: by_value for label, by_value in series.items() if label in best}
-    caption = f"Mean size against {parameter.key}, with 95% confidence intervals.{style.left_out_note(len(series))}"
+    caption = f"Mean {points[0][1].objective.name} against {parameter.key}, with 95% confidence intervals."
+    caption += style.left_out_note(len(series))
     draw = partial(_draw, ": ".join(names), parameter, shown, palette)
     return Plot("sweep", (*names, parameter.key), caption, 2 * len(shown), draw)
 
 
 def _varies(parameter: Parameter, points: list[Point]) -> bool:
     return len({settings[parameter] for settings, _ in points}) > 1
+
+
+def _heat_maps(maps: Maps) -> list[Plot]:
+    """Colours that can be compared: by the distance to the network's best where an algorithm's parameter is swept,
+    on one scale for the report, and else by the mean, on one scale for each swept network.
+    """
+    relative = [key for key in maps if key[2].owner == "algorithm"]
+    best: dict[str, Sample] = {}
+    for _, sample in (point for key in relative for point in maps[key]):
+        best[sample.network] = min(best.get(sample.network, sample), sample, key=lambda each: each.mean_loss)
+
+    def percent_behind(sample: Sample) -> float:
+        reference = best[sample.network].mean
+        return 100 * sample.objective.shortfall(sample.mean, reference) / (reference or 1)
+
+    plots = []
+    worst = max((percent_behind(sample) for key in relative for _, sample in maps[key]), default=0)
+    for (names, rows, columns), points in maps.items():
+        if columns.owner == "algorithm":
+            shades = [percent_behind(sample) for _, sample in points]
+            text = "The colour is the distance to the best mean that any such map has on the network, on one scale."
+            scale = Scale("% worse than the best", 0, worst, 0.5, f"{text} Lighter is better.")
+        else:
+            shades = [sample.mean for _, sample in points]
+            means = [sample.mean for key in maps if key[0][0] == names[0] for _, sample in maps[key]]
+            text = "The maps of this network's parameters have one scale. Lighter is smaller."
+            scale = Scale(f"Mean {points[0][1].objective.name}", min(means), max(means), 1, text)
+        cells = [Cell(at[rows], at[columns], s.mean, shade) for (at, s), shade in zip(points, shades, strict=True)]
+        plots.append(heat_map_plot(names, rows.key, columns.key, cells, scale))
+    return plots
 
 
 def sweep_plots(results: Results, samples: Samples, palette: style.Palette) -> list[Plot]:
@@ -111,7 +145,7 @@ def sweep_plots(results: Results, samples: Samples, palette: style.Palette) -> l
         for owner, entries in (("network", results.networks), ("algorithm", results.algorithms))
     )
     lines: dict[tuple[tuple[str, ...], Parameter], list[Point]] = defaultdict(list)
-    maps: dict[tuple[tuple[str, ...], Parameter, Parameter], list[Point]] = defaultdict(list)
+    maps: Maps = defaultdict(list)
     for network, of_network in samples.items():
         for algorithm, sample in of_network.items():
             names = (networks[network][0], algorithms[algorithm][0])
@@ -123,8 +157,5 @@ def sweep_plots(results: Results, samples: Samples, palette: style.Palette) -> l
             for first, second in combinations(settings, 2):
                 maps[names, first, second].append((settings, sample))
     plots = [_line_plot(*key, points, palette) for key, points in lines.items() if _varies(key[1], points)]
-    for (entry, rows, columns), points in maps.items():
-        if _varies(rows, points) and _varies(columns, points):
-            cells = [(settings[rows], settings[columns], sample.mean) for settings, sample in points]
-            plots.append(heat_map_plot(entry, rows.key, columns.key, cells))
-    return plots
+    varied = {key: points for key, points in maps.items() if _varies(key[1], points) and _varies(key[2], points)}
+    return plots + _heat_maps(varied)

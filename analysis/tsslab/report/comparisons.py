@@ -1,18 +1,27 @@
 """Tests within each network: every algorithm against the baseline, and all pairs."""
 
+import math
 from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
 
+from tsslab.report.conditions import caveat
+from tsslab.report.measure import Measure, measure_of
 from tsslab.report.options import Options
-from tsslab.report.section import Section, counted
+from tsslab.report.section import LIFT_LIMITS, Section, counted
+from tsslab.report.study import Study
 from tsslab.report.table import Column, Table, Value
 from tsslab.samples import Sample, Samples
 from tsslab.stats.holm import holm
-from tsslab.stats.two_samples import EXACT_PAIRS, Outcome, rank_sum_test, sign_test
+from tsslab.stats.two_samples import EXACT_PAIRS, Outcome
 
 _PAIR_WORK = 20_000  # in units of one test of tiny samples
+_QUICK_LOOK = 5  # a report without figures does this many times less
+_BY_TIME = (
+    " Where runs stop at a target, the test is of the seconds that they took to it, and those that missed it or "
+    "failed share the last rank."
+)
 Pair = tuple[Sample, Sample]
 
 
@@ -20,46 +29,73 @@ def _columns(other: str) -> list[Column]:
     labels = [Column("network"), Column("algorithm"), Column(other)]
     findings = [Column("p", ".3g"), Column("p_holm", ".3g"), Column("a12", ".3f"), Column("verdict")]
     details = [Column("mean_difference", "+.2f"), Column("runs", "d"), Column(f"{other}_runs", "d"), Column("test")]
-    return labels + findings + details
+    return labels + findings + details + [Column("measure"), Column("caveat", remark=True)]
 
 
-def _test(x: Sample, y: Sample) -> Outcome:
-    if x.deterministic and y.deterministic:
-        return Outcome("none", 1.0, 1.0, float(np.sign(x.mean - y.mean) + 1) / 2)
-    # A deterministic result is a known value and not a sample of one, which no rank-sum test could tell from ten runs.
-    if x.deterministic or y.deterministic:
-        return sign_test(x.mean - y.sizes if x.deterministic else x.sizes - y.mean)
-    return rank_sum_test(x.sizes, y.sizes)
-
-
-def _verdict(pair: Pair, outcome: Outcome, p: float, p_holm: float, alpha: float, one_sided: bool) -> str:
-    x, y = pair
+def _certainty(pair: Pair, measure: Measure, outcome: Outcome) -> str:
+    """The verdict where no test is needed, or empty."""
+    x, y = (measure.scores[sample] for sample in pair)
     if outcome.test == "none":
-        difference = f"{'smaller' if x.mean < y.mean else 'larger'} by {abs(x.mean - y.mean):.0f}"
-        return f"{'same size' if x.mean == y.mean else difference}; both are deterministic, so no test is needed"
-    if x.mean == y.mean and not x.deviation and not y.deviation:
-        return "no difference: every run gave the same size"
-    direction = "smaller" if one_sided or outcome.p_less < outcome.p_greater else "larger"
+        direction = measure.better if x.overall < y.overall else measure.worse
+        if measure.by_time:
+            return f"{direction} in one timing; both are deterministic, so there is no test"
+        difference = f"{direction} by {abs(x.overall - y.overall):.10g}"
+        found = f"same {measure.name}" if x.overall == y.overall else difference
+        return f"{found}; both are deterministic, so no test is needed"
+    if not measure.by_time and x.overall == y.overall and not any(sample.deviation for sample in pair):
+        return f"no difference: every run gave the same {measure.name}"
+    return ""
+
+
+def _verdict(
+    pair: Pair, measure: Measure, outcome: Outcome, p: float, p_holm: float, alpha: float, one_sided: bool
+) -> str:
+    direction = measure.better if one_sided or outcome.p_less < outcome.p_greater else measure.worse
     if p_holm <= alpha:
         return f"significantly {direction}"
     if p <= alpha:
         return f"{direction} by the raw p-value, but not significantly after Holm's adjustment"
-    verdict = "not significantly smaller" if one_sided else "no significant difference"
-    if any(len(sample.sizes) == 1 and not sample.deterministic for sample in pair):
+    verdict = f"not significantly {measure.better}" if one_sided else "no significant difference"
+    if any(len(sample.values) == 1 and not sample.deterministic for sample in pair):
         return f"{verdict}; a single run shows little, so add seeds"
-    return f"{verdict}; it tends to be larger" if one_sided and outcome.p_greater <= alpha else verdict
+    return f"{verdict}; it tends to be {measure.worse}" if one_sided and outcome.p_greater <= alpha else verdict
 
 
-def _family(pairs: Sequence[Pair], alpha: float, one_sided: bool) -> list[list[Value]]:
+def _family(study: Study, pairs: Sequence[Pair], alpha: float, one_sided: bool) -> list[list[Value]]:
     """The rows of one network's tests, which Holm's method adjusts together."""
-    outcomes = [_test(x, y) for x, y in pairs]
+    measures = [measure_of(study, pair) for pair in pairs]
+    outcomes = [measure.test(*pair) for pair, measure in zip(pairs, measures, strict=True)]
     raw = [outcome.p_less if one_sided else outcome.p_two_sided for outcome in outcomes]
+    adjusted = holm(np.array(raw)).tolist()
     rows: list[list[Value]] = []
-    for (x, y), outcome, p, p_holm in zip(pairs, outcomes, raw, holm(np.array(raw)).tolist(), strict=True):
-        verdict = _verdict((x, y), outcome, p, p_holm, alpha, one_sided)
-        details: list[Value] = [x.mean - y.mean, len(x.sizes), len(y.sizes), outcome.test]
+    for pair, measure, outcome, p, p_holm in zip(pairs, measures, outcomes, raw, adjusted, strict=True):
+        x, y = pair
+        runs = [measure.scores[sample].runs for sample in pair]
+        verdict = _certainty(pair, measure, outcome) or _verdict(pair, measure, outcome, p, p_holm, alpha, one_sided)
+        if measure.by_time:
+            verdict += f" ({' against '.join(f'{np.isfinite(own).sum()} of {len(own)}' for own in runs)} reached it)"
+        remark = caveat(study.conditions[x], study.conditions[y], measure.by_time)
+        details: list[Value] = [x.mean - y.mean, *map(len, runs), outcome.test, measure.name, remark]
         rows.append([x.network, x.algorithm, y.algorithm, p, p_holm, outcome.a12, verdict, *details])
     return rows
+
+
+def _time_note(study: Study) -> str:
+    stops = any(sample.target is not None for own in study.samples.values() for sample in own.values())
+    return _BY_TIME * stops
+
+
+def caveat_notices(tests: list[Section]) -> list[str]:
+    """A notice if any of these sections' tests has a caveat."""
+    for section in reversed(tests):
+        rows = section.tables[0].rows
+        if doubtful := [row for row in rows if row[-1]]:
+            network, algorithm, other, *_, remark = doubtful[0]
+            return [
+                f"A caveat stands beside {len(doubtful):,} of the {counted(len(rows), 'test')} in "
+                f"{section.tables[0].name}. The first, for {algorithm} against {other} on {network}: {remark}."
+            ]
+    return []
 
 
 def default_baseline(samples: Samples) -> str | None:
@@ -68,18 +104,19 @@ def default_baseline(samples: Samples) -> str | None:
     return min(candidates, key=lambda sample: sample.deterministic).algorithm if candidates else None
 
 
-def baseline_section(samples: Samples, baseline: str | None, alpha: float) -> Section:
+def baseline_section(study: Study, baseline: str | None, alpha: float) -> Section:
     """The paper's test, as the table `wilcoxon`."""
-    rows = []
+    samples, rows = study.samples, []
     for of_network in samples.values():
         if baseline in of_network:
             base = of_network[baseline]
-            rows += _family([(sample, base) for sample in of_network.values() if sample is not base], alpha, True)
+            pairs = [(sample, base) for sample in of_network.values() if sample is not base]
+            rows += _family(study, pairs, alpha, True)
     caption = (
-        f"One-sided Wilcoxon rank-sum tests at level {alpha:g}: are the algorithm's sets smaller than the baseline's? "
-        "p_holm is adjusted within each network. a12 is the chance that the algorithm's set is the larger one, with "
+        f"One-sided Wilcoxon rank-sum tests at level {alpha:g}: is the algorithm better than the baseline? "
+        "p_holm is adjusted within each network. a12 is the chance that the algorithm's run is the worse one, with "
         "ties counted half, so below 0.5 is better. A deterministic result is a fixed value and gets the sign test."
-    )
+    ) + _time_note(study)
     paragraphs = [f"The baseline is {baseline}."] if rows else ["No network has runs of the baseline and of a rival."]
     lacking = [network for network, of_network in samples.items() if baseline not in of_network]
     if rows and lacking:
@@ -87,31 +124,29 @@ def baseline_section(samples: Samples, baseline: str | None, alpha: float) -> Se
     return Section("Tests against the baseline", paragraphs, [Table("wilcoxon", caption, _columns("baseline"), rows)])
 
 
-def _work(of_network: dict[str, Sample]) -> float:
-    """Estimates the cost of testing all pairs."""
-    runs = max(len(sample.sizes) for sample in of_network.values())
-    each = 1 + (runs**3 / 6000 if runs**2 <= EXACT_PAIRS else runs / 1000)
-    return each * len(of_network) * (len(of_network) - 1) / 2
+def affordable(groups: Sequence[tuple[list[Sample], int]], options: Options) -> list[list[Sample]]:
+    """Of some groups of samples, each with its number of tests, those whose estimated cost the limit allows."""
+    allowance = (_PAIR_WORK if options.figures else _PAIR_WORK / _QUICK_LOOK) if options.limited else math.inf
+    kept = []
+    for samples, tests in groups:
+        runs = max(len(sample.values) for sample in samples)
+        work = tests * (1 + (runs**3 / 6000 if runs**2 <= EXACT_PAIRS else runs / 1000))
+        if work <= allowance:
+            allowance -= work
+            kept.append(samples)
+    return kept
 
 
-def pairs_section(samples: Samples, options: Options, notices: list[str]) -> Section:
+def pairs_section(study: Study, options: Options, notices: list[str]) -> Section:
     """All pairs, as the table `pairwise`. Adds a notice if the limit leaves networks out."""
-    rows = []
-    allowance, skipped = float(_PAIR_WORK), 0
-    for of_network in samples.values():
-        if options.limited and _work(of_network) > allowance:
-            skipped += 1
-            continue
-        allowance -= _work(of_network)
-        rows += _family(list(combinations(of_network.values(), 2)), options.alpha, False)
-    if skipped:
-        notices.append(
-            f"The tests of all pairs leave out {counted(skipped, 'network')} to save time. "
-            "Narrow the report with --network or --algorithm, or pass --no-limits."
-        )
+    groups = [(list(of_network.values()), math.comb(len(of_network), 2)) for of_network in study.samples.values()]
+    kept = affordable(groups, options)
+    rows = [row for samples in kept for row in _family(study, list(combinations(samples, 2)), options.alpha, False)]
+    if skipped := len(groups) - len(kept):
+        notices.append(f"The tests of all pairs leave out {counted(skipped, 'network')} to save time. {LIFT_LIMITS}")
     caption = (
         f"Two-sided tests at level {options.alpha:g}, adjusted within each network. "
-        "The verdict describes the algorithm's sets beside the other's."
-    )
+        "The verdict describes the algorithm beside the other."
+    ) + _time_note(study)
     paragraphs = [] if rows else ["No pair of algorithms was compared."]
     return Section("All pairs", paragraphs, [Table("pairwise", caption, _columns("other"), rows)])

@@ -12,3 +12,4 @@ class Options:
     seed: int | None = None
     draw: bool = False
     limited: bool = True
+    figures: bool = True

@@ -9,7 +9,10 @@ from tsslab.report.section import Section, counted
 from tsslab.report.table import Column, Table, Value
 from tsslab.results import Results
 
-_LAUNCH_COLUMNS = "started version commit compiler instruction_set hosts ranks threads slurm_job_id command"
+_LAUNCH_COLUMNS = (
+    "started version commit compiler instruction_set hosts ranks threads slurm_job_id command processor results_file"
+)
+_CAUSE_CHARACTERS = 300  # in a notice; the table has all of it
 
 
 def _value(value: object) -> Value:
@@ -36,7 +39,11 @@ def run_notices(results: Results) -> list[str]:
     planned = counted(len(results.runs) + missing, "run")
     if failed:
         cause = _failed(results)["error"].iloc[0]
-        notices.append(f"{failed:,} of {planned} failed, and the numbers leave them out. The first cause: {cause}")
+        cause = cause if len(cause) <= _CAUSE_CHARACTERS else f"{cause[:_CAUSE_CHARACTERS]}…"
+        notices.append(
+            f"{failed:,} of {planned} failed. They count as having missed every target, and the other numbers leave "
+            f"them out. The first cause: {cause}"
+        )
     if missing:
         notices.append(
             f"{missing:,} of {planned} {'is' if missing == 1 else 'are'} missing. "
@@ -44,8 +51,8 @@ def run_notices(results: Results) -> list[str]:
         )
     if results.runs_in_other_shards:
         notices.append(
-            f"This file lacks {counted(results.runs_in_other_shards, 'run')} of other shards. "
-            "Join the shards with `tsslab merge`."
+            f"This report lacks {counted(results.runs_in_other_shards, 'run')} of other shards. "
+            "Name their files too, or join the shards with `tsslab merge`."
         )
     included = int((~results.runs["current"]).sum())
     if included:
