@@ -5,6 +5,7 @@
 #include <csignal>
 
 #include "tsslab/cli/command.hpp"
+#include "tsslab/runner/mend.hpp"
 #include "tsslab/runner/progress.hpp"
 #include "tsslab/runner/summary.hpp"
 
@@ -26,9 +27,11 @@ class MergeCommand : public Command {
 
   ExitStatus run() override {
     std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size then comes as an error
-    const MergeReport report = merge_results({inputs_.begin(), inputs_.end()}, output_, drop_old_);
+    const MergeReport report = merge_results({inputs_.begin(), inputs_.end()}, output_, drop_old_,
+                                             [](Store& store) { drop_unsound_runs(store); });
     std::ranges::for_each(report.notes, tell);
     for (const std::string& missing : report.missing) tell("missing " + missing);
+    for (const std::string& run : report.lost) tell("lost: " + run);
     for (const std::string& conflict : report.conflicts) tell("conflict: " + conflict);
     if (!report.conflicts.empty()) {
       tell("nothing was written; check the files with `tsslab verify`, and leave out or rerun the wrong one");
@@ -36,7 +39,7 @@ class MergeCommand : public Command {
     }
     fmt::print("{}: {}{}\n", output_, describe_counts(report.counts),
                report.kept > 0 ? fmt::format("; {} of earlier matrices kept", counted(report.kept, "run")) : "");
-    return report.missing.empty() ? ExitStatus::kDone : ExitStatus::kFailed;
+    return report.missing.empty() && report.lost.empty() ? ExitStatus::kDone : ExitStatus::kFailed;
   }
 
  private:

@@ -21,6 +21,7 @@ class VerifyCommand : public Command {
     try {
       const Store store = open_existing_store(results_);
       verification = verify_store(store);
+      for (const std::string& run : store.still_lost(store.lost)) verification.faults.push_back("lost: " + run);
       std::ranges::for_each(store.notes, tell);
       const JobCounts counts = store.count(store.matrix.jobs);
       if (counts.failed + counts.remaining > 0) tell("only finished runs can be verified: " + describe_counts(counts));
@@ -33,6 +34,7 @@ class VerifyCommand : public Command {
     }
     for (const std::string& fault : verification.faults) fmt::print("{}\n", fault);
     tell(fmt::format("{}: verification failed, with {}", results_, counted(std::ssize(verification.faults), "fault")));
+    tell("`tsslab run` or `tsslab merge` saves the sound runs of a damaged file");
     return ExitStatus::kFailed;
   }
 

@@ -87,6 +87,17 @@ std::filesystem::path with_suffix(std::filesystem::path path, std::string_view s
   return path;
 }
 
+std::filesystem::path make_temporary_file() {
+  std::error_code unusable;
+  const std::filesystem::path folder = std::filesystem::temp_directory_path(unusable);
+  std::string name = (unusable ? "/tmp" : folder) / "tsslab-XXXXXX";
+  const int descriptor = ::mkostemp(name.data(), O_CLOEXEC);
+  if (descriptor < 0)
+    throw std::runtime_error(fmt::format("{}; set TMPDIR to another folder", file_error("write", name, errno).what()));
+  ::close(descriptor);
+  return name;
+}
+
 ScopedRemoval::~ScopedRemoval() { ::unlink(path_.c_str()); }
 
 }  // namespace tsslab

@@ -46,6 +46,9 @@ void sync_folder_of(const std::filesystem::path& path);
 // The path with `suffix` after its extension.
 std::filesystem::path with_suffix(std::filesystem::path path, std::string_view suffix);
 
+// A new empty file in the folder for temporary files.
+std::filesystem::path make_temporary_file();
+
 // Deletes a file, if it is there, at the end of the scope.
 class ScopedRemoval {
  public:

@@ -38,6 +38,38 @@ void check(herr_t status, const std::string& what) {
   if (status < 0) fail(what);
 }
 
+ReadWatcher* read_watcher = nullptr;
+
+// Texts of variable length share a heap, so damage that is fatal to one is to all.
+constexpr const char* kTextHeap = "the heap of texts";
+
+class WatchedRead {
+ public:
+  explicit WatchedRead(const std::string& part) {
+    if (read_watcher != nullptr) read_watcher->begin(part);
+  }
+  WatchedRead(const WatchedRead&) = delete;
+  ~WatchedRead() {
+    if (read_watcher != nullptr) read_watcher->end();
+  }
+};
+
+// The index of chunks has no checksum. Where it is damaged, the library gives zeros for a chunk that it cannot find, or
+// skips a filter, and reports nothing.
+void check_chunk_index([[maybe_unused]] const Handle& dataset, [[maybe_unused]] hsize_t first_row,
+                       [[maybe_unused]] const std::string& name) {
+#if H5_VERSION_GE(1, 10, 5)
+  const Handle layout(H5Dget_create_plist(dataset), name);
+  if (H5Pget_layout(layout) != H5D_CHUNKED) return;
+  hsize_t found = 0, listed = 0;
+  unsigned skipped_filters = 0;
+  haddr_t address = 0;
+  check(H5Dget_chunk_storage_size(dataset, &first_row, &found), name);
+  check(H5Dget_chunk_info_by_coord(dataset, &first_row, &skipped_filters, &address, &listed), name);
+  if (found == 0 || found != listed || skipped_filters != 0) throw Error(name + ": its index of chunks is damaged");
+#endif
+}
+
 Handle file_access() {
   // After a failed write the library's exit handler would close the file a second time, and crash.
   H5dont_atexit();
@@ -134,6 +166,8 @@ Handle::~Handle() {
 
 void Handle::close() { check(H5Idec_ref(std::exchange(id_, -1)), "closing"); }
 
+void watch_reads(ReadWatcher* watcher) { read_watcher = watcher; }
+
 Handle create_file(const std::filesystem::path& path) {
   const Handle access = file_access();
   // The format of HDF5 1.8 has checksums on its metadata, so damage there is an error and not a reader's crash.
@@ -143,19 +177,28 @@ Handle create_file(const std::filesystem::path& path) {
 
 Handle open_file(const std::filesystem::path& path) {
   const Handle access = file_access();
+  const WatchedRead watched("its start");
   return {H5Fopen(path.c_str(), H5F_ACC_RDONLY, access), "opening"};
 }
+
+void flush(const Handle& file) { check(H5Fflush(file, H5F_SCOPE_LOCAL), "writing"); }
 
 Handle create_group(const Handle& parent, const std::string& name) {
   return {H5Gcreate2(parent, name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT), name};
 }
 
 Handle open_group(const Handle& parent, const std::string& name) {
+  const WatchedRead watched(name);
   return {H5Gopen2(parent, name.c_str(), H5P_DEFAULT), name};
 }
 
 bool has_child(const Handle& parent, const std::string& name) {
-  return H5Lexists(parent, name.c_str(), H5P_DEFAULT) > 0;
+  const std::size_t slash = name.rfind('/');
+  if (slash != std::string::npos && !has_child(parent, name.substr(0, slash))) return false;
+  const WatchedRead watched(name);
+  const htri_t found = H5Lexists(parent, name.c_str(), H5P_DEFAULT);
+  check(found, name);
+  return found > 0;
 }
 
 void write_attribute(const Handle& owner, const std::string& name, const std::string& text) {
@@ -168,12 +211,14 @@ void write_attribute(const Handle& owner, const std::string& name, std::int64_t 
 }
 
 std::string text_attribute(const Handle& owner, const std::string& name) {
+  const WatchedRead watched(kTextHeap);
   const Handle attribute = open_attribute(owner, name);
   const Handle type(H5Aget_type(attribute), name);
   return read_strings(type, 1, name, [&](void* buffer) { return H5Aread(attribute, type, buffer); }).front();
 }
 
 std::int64_t integer_attribute(const Handle& owner, const std::string& name) {
+  const WatchedRead watched(name);
   const Handle attribute = open_attribute(owner, name);
   std::int64_t number = 0;
   check(H5Aread(attribute, H5T_NATIVE_INT64, &number), name);
@@ -190,6 +235,7 @@ void write_text(const Handle& parent, const std::string& name, const std::string
 }
 
 std::string read_text(const Handle& parent, const std::string& name) {
+  const WatchedRead watched(name);
   const Handle dataset(H5Dopen2(parent, name.c_str(), H5P_DEFAULT), name);
   require_scalar({H5Dget_space(dataset), name}, name);
   const Handle type(H5Dget_type(dataset), name);
@@ -264,8 +310,9 @@ void ColumnWriter<Value>::finish() {
 }
 
 template <class Value>
-ColumnReader<Value>::ColumnReader(const Handle& group, std::string name)
-    : name_(std::move(name)), dataset_(H5Dopen2(group, name_.c_str(), H5P_DEFAULT), name_) {
+ColumnReader<Value>::ColumnReader(const Handle& group, std::string name) : name_(std::move(name)) {
+  const WatchedRead watched(name_);
+  dataset_ = {H5Dopen2(group, name_.c_str(), H5P_DEFAULT), name_};
   const Handle space(H5Dget_space(dataset_), name_);
   if (H5Sget_simple_extent_ndims(space) != 1) throw Error(name_ + " is not a column");
   size_ = H5Sget_simple_extent_npoints(space);
@@ -278,8 +325,24 @@ ColumnReader<Value>::ColumnReader(const Handle& group, std::string name)
 template <class Value>
 void ColumnReader<Value>::read_chunk_of(std::uint64_t row) {
   if (row >= size_) throw Error(name_ + " is too short");
+  const std::uint64_t first = row / chunk_rows_ * chunk_rows_;
+  if (first == first_ && !fault_.empty()) throw Error(fault_);
+  first_ = first;
   chunk_.clear();
-  first_ = row / chunk_rows_ * chunk_rows_;
+  fault_.clear();
+  try {
+    read_chunk();
+  } catch (const Error& error) {
+    chunk_.clear();
+    fault_ = error.what();
+    throw;
+  }
+}
+
+template <class Value>
+void ColumnReader<Value>::read_chunk() {
+  const WatchedRead watched(name_ + " from row " + std::to_string(first_));
+  if (read_watcher != nullptr) check_chunk_index(dataset_, first_, name_);
   const hsize_t count = std::min(chunk_rows_, size_ - first_);
   const Handle type = kIsText<Value> ? Handle(H5Dget_type(dataset_), name_) : value_type<Value>(0);
   const Handle target = row_space(count), source = select_rows(dataset_, first_, count);

@@ -43,9 +43,22 @@ class Handle {
   std::int64_t id_ = -1;
 };
 
+// Is told of each part of a file that the library is about to read, and may throw Error to prevent it.
+class ReadWatcher {
+ public:
+  virtual ~ReadWatcher() = default;
+  virtual void begin(const std::string& part) = 0;
+  virtual void end() = 0;
+};
+
+// For a process that reads a file which may be damaged. The index of each chunk is then checked too.
+void watch_reads(ReadWatcher* watcher);
+
 // Neither takes a file lock, which parallel file systems often lack.
 Handle create_file(const std::filesystem::path& path);
 Handle open_file(const std::filesystem::path& path);
+
+void flush(const Handle& file);
 
 Handle create_group(const Handle& parent, const std::string& name);
 Handle open_group(const Handle& parent, const std::string& name);
@@ -133,13 +146,15 @@ class ColumnReader {
 
  private:
   void read_chunk_of(std::uint64_t row);
+  void read_chunk();
 
   std::string name_;
   Handle dataset_;
-  std::uint64_t size_;
-  std::uint64_t chunk_rows_;
+  std::uint64_t size_ = 0;
+  std::uint64_t chunk_rows_ = 0;
   std::vector<Value> chunk_;
   std::uint64_t first_ = 0;
+  std::string fault_;  // of the chunk at first_, so that it is tried once for all its rows
 };
 
 }  // namespace tsslab::hdf5

@@ -4,6 +4,7 @@
 #include <sys/resource.h>
 
 #include <map>
+#include <set>
 
 #include "tsslab/results/output_lock.hpp"
 
@@ -67,7 +68,7 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
   }
   for (const auto& [id, run] : store.runs) merged.add_run(id, run);
   for (const Launch& launch : store.launches) merged.add_launch(launch);
-  merged.instances.merge(store.instances);
+  merged.lost.insert(merged.lost.end(), store.lost.begin(), store.lost.end());
   merged.unfinished.merge(store.unfinished);
   for (const auto& source : store.sources) origins[source.get()] = input.name;
   report.notes.insert(report.notes.end(), store.damage.begin(), store.damage.end());
@@ -77,7 +78,7 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
 }  // namespace
 
 MergeReport merge_results(const std::vector<std::filesystem::path>& inputs, const std::filesystem::path& output,
-                          bool drop_old) {
+                          bool drop_old, const std::function<void(Store&)>& drop_unsound) {
   allow_many_open_files();
   const std::filesystem::path target = results_path(output);
   MergeReport report;
@@ -88,6 +89,7 @@ MergeReport merge_results(const std::vector<std::filesystem::path>& inputs, cons
     opened.push_back({input, open_existing_store(input)});
     const Store& store = opened.back().store;
     if (store.matrix.whole_size > 0) matrices.push_back(&store.matrix);
+    if (store.has_damaged_file() && store.matrix.jobs.empty()) report.lost.push_back("all runs of " + input.string());
     if (const auto holder = lock_holder(results_path(input))) {
       report.notes.push_back(fmt::format("{}: {} is still adding to it", input.string(), *holder));
     }
@@ -102,14 +104,35 @@ MergeReport merge_results(const std::vector<std::filesystem::path>& inputs, cons
   merged.matrix = join_matrices(matrices);
   report.missing = find_missing_shards(matrices);
   std::map<const RunSource*, std::string> origins;
-  for (MergeInput& input : opened) pool_runs(input, merged, origins, report);
+  for (const MergeInput& input : opened)
+    merged.instances.insert(input.store.instances.begin(), input.store.instances.end());
+  for (MergeInput& input : opened) {
+    if (input.store.has_damaged_file()) {
+      // Another shard may have the network that this one has lost.
+      input.store.instances.insert(merged.instances.begin(), merged.instances.end());
+      drop_unsound(input.store);
+    }
+    pool_runs(input, merged, origins, report);
+  }
   if (!report.conflicts.empty()) return report;
   if (!drop_old) {
     for (const MergeInput& input : opened) {
       merged.matrix.keep_finished(input.store.matrix, [&](const Hash& id) { return merged.done(id); });
     }
   }
+  drop_unsound(merged);
+  report.notes.insert(report.notes.end(), merged.damage.begin(), merged.damage.end());
+  std::ranges::copy(merged.still_lost(merged.lost), std::back_inserter(report.lost));
+  if (opened.front().store.has_damaged_file()) {
+    report.notes.push_back(
+        fmt::format("the damaged {} is kept as {}", output.string(), keep_damaged_file(target).string()));
+  }
   save_store(merged, target);
+  // A file that is both input and output has told of its damage twice.
+  for (std::vector<std::string>* lines : {&report.notes, &report.lost}) {
+    std::set<std::string> seen;
+    std::erase_if(*lines, [&](const std::string& line) { return !seen.insert(line).second; });
+  }
   report.counts = merged.count(merged.matrix.jobs);
   report.kept = std::ssize(merged.matrix.kept);
   return report;

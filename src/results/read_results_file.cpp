@@ -10,48 +10,11 @@
 namespace tsslab {
 namespace {
 
-using hdf5::ColumnReader;
-
-// Runs `read`, and turns a failure of the library into a message about the file.
-auto reading(const std::filesystem::path& path, auto read) {
-  try {
-    return read();
-  } catch (const hdf5::Error& error) {
-    throw DamagedResults({path}, fmt::format("this results file is damaged ({})", error.what()),
-                         "restore it from a copy, or move it away");
-  }
-}
-
-hdf5::Handle open_results(const std::filesystem::path& path) {
-  constexpr std::string_view kSignature = "\x89HDF";
-  const auto foreign = [&] {
-    return InputError({path}, "this is not a tsslab results file", "it is left untouched; name another file");
-  };
-  if (File(path, O_RDONLY).read(0, kSignature.size()) != kSignature) throw foreign();
-  hdf5::Handle file = hdf5::open_file(path);
-  try {
-    if (hdf5::text_attribute(file, "format") != kResultsFormat) throw foreign();
-  } catch (const hdf5::Error&) {
-    throw foreign();
-  }
-  if (const std::int64_t version = hdf5::integer_attribute(file, "format_version"); version > kResultsVersion) {
-    throw InputError({path}, fmt::format("a later version of tsslab wrote this file, in format {}", version),
-                     "use that version");
-  }
-  return file;
-}
-
-template <class Record>
-std::vector<Record> read_table(const hdf5::Handle& file, const std::string& name) {
-  Record record;
-  TableReader table(file, name);
-  table.bind_fields(record);
-  std::vector<Record> records;
-  for (std::uint64_t row = 0; row < table.size(); ++row) {
-    table.read_row(row);
-    records.push_back(record);
-  }
-  return records;
+// Where the library cannot tell.
+bool looks_like_results(const std::filesystem::path& path) {
+  constexpr std::size_t kStart = 8192;
+  const std::string start = File(path, O_RDONLY).read(0, kStart);
+  return start.find(kResultsFormat) != std::string::npos || start.find("format_version") != std::string::npos;
 }
 
 // Turns the labels of stored rows back into entries.
@@ -80,109 +43,246 @@ class JobRowReader {
 
 class ResultsSource : public RunSource {
  public:
-  explicit ResultsSource(const std::filesystem::path& path)
-      : path_(path), file_(open_results(path)), runs_(file_, "runs") {
-    runs_.bind_fields(run_);
-  }
+  explicit ResultsSource(const std::filesystem::path& name) : name_(name) {}
 
   Run run(std::uint64_t row) override {
-    return reading(path_, [&] {
-      runs_.read_row(row);
-      const std::uint64_t launch = run_.launch_id;
-      run_.launch_id = launch < launches_.size() ? launches_[launch].id : 0;
-      return std::exchange(run_, {});
-    });
+    run_ = {};
+    run_.launch_id = -1;
+    for (const ColumnFault& fault : runs_->read_row(row)) {
+      if (fault.column != "launch" && fault.column != "rank") throw DamagedResults(about_file(fault.cause));
+    }
+    const std::uint64_t launch = run_.launch_id;
+    run_.launch_id = launch < launches_.size() ? launches_[launch].id : 0;
+    return std::move(run_);
   }
 
   InstanceArrays instance(const Hash& hash) override {
-    return reading(path_, [&] {
-      const hdf5::Handle group = hdf5::open_group(file_, "instances/" + hash.hex());
-      InstanceArrays arrays{.hash = hash,
-                            .decimals = hdf5::integer_attribute(group, "decimals"),
-                            .zero_is_active = hdf5::text_attribute(group, "zero_threshold") == "active"};
+    try {
+      const std::string path = "instances/" + hash.hex();
+      const hdf5::Handle group = hdf5::open_group(file_, path);
+      InstanceArrays arrays{.hash = hash, .decimals = hdf5::integer_attribute(group, "decimals")};
       InstanceArrays::arrays(arrays, [&]<class Value>(const char* name, std::vector<Value>& values) {
-        values = ColumnReader<Value>(group, name).all();
+        values = hdf5::ColumnReader<Value>(file_, path + "/" + name).all();
       });
+      arrays.zero_is_active = zero_is_active(group, arrays);
       return arrays;
-    });
+    } catch (const hdf5::Error& error) {
+      throw DamagedResults(about_file(error.what()));
+    }
   }
 
-  void fill(Store& store) {
+  void fill(const std::filesystem::path& path, Store& store) {
+    if (!attempt(store, [&] { file_ = hdf5::open_file(path); })) {
+      if (!looks_like_results(path))
+        throw InputError(store.damage.back() + "; it is left untouched, so name another file");
+      return;
+    }
+    check_format(path, store);
     Matrix& matrix = store.matrix;
-    const hdf5::Handle experiment = hdf5::open_group(file_, "experiment");
-    matrix.name = hdf5::text_attribute(file_, "name");
-    matrix.yaml = hdf5::read_text(experiment, "yaml");
-    matrix.fingerprint = hdf5::parse_hash(hdf5::text_attribute(experiment, "fingerprint"));
-    matrix.whole_size = hdf5::integer_attribute(experiment, "matrix_jobs");
-    matrix.shard_count = hdf5::integer_attribute(experiment, "shard_count");
-    matrix.shards = ColumnReader<std::int64_t>(experiment, "shards").all();
-    matrix.networks = read_table<NetworkInfo>(file_, "networks");
-    matrix.algorithms = read_table<AlgorithmInfo>(file_, "algorithms");
-    store.launches = launches_ = read_table<Launch>(file_, "provenance");
+    matrix.networks = read_table<NetworkInfo>("networks", {"label", "instance", "required"}, store);
+    matrix.algorithms = read_table<AlgorithmInfo>("algorithms", {"label", "identity"}, store);
+    launches_ = read_table<Launch>("provenance", {}, store);
+    for (const Launch& launch : launches_) {
+      if (launch.id != 0) store.launches.push_back(launch);
+    }
     for (const NetworkInfo& network : matrix.networks) {
-      if (hdf5::has_child(file_, "instances/" + network.instance.hex())) store.instances[network.instance] = this;
+      attempt(store, [&] {
+        if (hdf5::has_child(file_, "instances/" + network.instance.hex())) store.instances[network.instance] = this;
+      });
     }
-    fill_jobs(store);
-    if (const auto listed = hdf5::integer_attribute(experiment, "listed_jobs"); listed != std::ssize(matrix.jobs)) {
-      store.damage.push_back(
-          fmt::format("{}: it was written with {} jobs and now lists {}", path_.string(), listed, matrix.jobs.size()));
-    }
+    runs_.emplace(file_, "runs").bind_fields(run_);
+    fill_runs(store);
+    fill_pending(store);
+    std::ranges::sort(matrix.jobs, {}, &JobRow::position);
+    fill_experiment(store);
   }
 
  private:
-  void fill_jobs(Store& store) {
+  using Names = std::initializer_list<std::string_view>;
+
+  std::string about_file(const std::string& cause) const { return name_ + ": " + cause; }
+
+  // Calls `read`, and notes the damage if it fails.
+  bool attempt(Store& store, const std::function<void()>& read) const {
+    try {
+      read();
+      return true;
+    } catch (const hdf5::Error& error) {
+      store.add_damage(about_file(error.what()));
+      return false;
+    }
+  }
+
+  // Reads a row and notes its damage. Returns the columns that could not be read.
+  std::vector<std::string> read_row(TableReader& table, std::uint64_t row, Store& store) const {
+    std::vector<std::string> columns;
+    for (const ColumnFault& fault : table.read_row(row)) {
+      store.add_damage(about_file(fault.cause));
+      columns.push_back(fault.column);
+    }
+    return columns;
+  }
+
+  static bool any_of(const std::vector<std::string>& columns, Names names) {
+    return std::ranges::find_first_of(columns, names) != columns.end();
+  }
+
+  void check_format(const std::filesystem::path& path, Store& store) const {
+    std::string format;
+    if (!attempt(store, [&] { format = hdf5::text_attribute(file_, "format"); }) && !looks_like_results(path)) {
+      throw not_a_results_file(name_);
+    }
+    if (format != kResultsFormat) {
+      attempt(store, [&] {
+        if (!hdf5::has_child(file_, "target_sets")) throw not_a_results_file(name_);
+        throw hdf5::Error("its attribute 'format' is wrong");
+      });
+    }
+    attempt(store, [&] {
+      if (const std::int64_t version = hdf5::integer_attribute(file_, "format_version"); version > kResultsVersion) {
+        throw InputError({name_}, fmt::format("a later version of tsslab wrote this file, in format {}", version),
+                         "use that version");
+      }
+    });
+  }
+
+  // If the attribute is damaged, the hash tells.
+  static bool zero_is_active(const hdf5::Handle& group, const InstanceArrays& arrays) {
+    try {
+      const std::string word = hdf5::text_attribute(group, "zero_threshold");
+      if (word != "active" && word != "inactive") throw hdf5::Error(word);
+      return word == "active";
+    } catch (const hdf5::Error&) {
+      try {
+        from_arrays(arrays);
+        return arrays.zero_is_active;
+      } catch (const std::invalid_argument&) {
+        return !arrays.zero_is_active;
+      }
+    }
+  }
+
+  // Without the rows that lack a needed column. Other damaged cells get their defaults.
+  template <class Record>
+  std::vector<Record> read_table(const std::string& name, Names needed, Store& store) const {
+    Record record;
+    TableReader table(file_, name);
+    table.bind_fields(record);
+    for (const std::string& cause : table.missing()) store.add_damage(about_file(cause));
+    std::vector<Record> records;
+    for (std::uint64_t row = 0; row < table.size(); ++row) {
+      record = {};
+      if (!any_of(read_row(table, row, store), needed)) records.push_back(record);
+    }
+    return records;
+  }
+
+  // A run whose row cannot be placed in the matrix is still known by its id, which an experiment can claim.
+  void fill_runs(Store& store) {
     Matrix& matrix = store.matrix;
     const JobRowReader rows(matrix);
     RunHead head;
     JobCells cells;
     std::string status;
     bool current = false;
-    std::int64_t required = 0, lost_attempts = 0;
+    std::int64_t required = 0, launch = 0, rank = 0;
     TableReader runs(file_, "runs");
     runs.bind_fields(head);
     runs.bind_fields(cells);
     runs.bind("status", status);
     runs.bind("current", current);
     runs.bind("required", required);
+    runs.bind("launch", launch);  // run() does without these two, so their damage is noted here
+    runs.bind("rank", rank);
+    for (const std::string& cause : runs.missing()) store.add_damage(about_file(cause));
+    JobIds unsound;
     for (std::uint64_t row = 0; row < runs.size(); ++row) {
-      runs.read_row(row);
-      const JobRow job = rows.read(head.job_id, cells);
-      if (required != matrix.networks[job.network].required || (status == "done") != head.done()) {
-        throw hdf5::Error(fmt::format("row {} of /runs contradicts itself or its network", row));
+      const std::vector<std::string> unread = read_row(runs, row, store);
+      const bool has_labels = !any_of(unread, {"network", "algorithm", "seed"});
+      if (any_of(unread, {"job_id"})) {
+        store.lost.push_back({{},
+                              has_labels ? fmt::format("{} on {}, seed {}", cells.algorithm, cells.network, cells.seed)
+                                         : fmt::format("row {} of /runs", row)});
+        continue;
       }
-      (current ? matrix.jobs : matrix.kept).push_back(job);
-      store.add_run(job.id, {this, row, head});
-      if (const std::uint64_t twin = store.find(job.id)->position; twin != row && !same_result(run(twin), run(row))) {
-        throw hdf5::Error(fmt::format("rows {} and {} of /runs are one job and differ", twin, row));
+      store.add_run(head.job_id, {this, row, head});
+      std::optional<JobRow> job;
+      if (has_labels && !any_of(unread, {"position"})) attempt(store, [&] { job = rows.read(head.job_id, cells); });
+      if (job)
+        (cells.position >= 0 && (current || any_of(unread, {"current"})) ? matrix.jobs : matrix.kept).push_back(*job);
+      if (any_of(unread, {"size"})) unsound.insert(head.job_id);
+      if (!unread.empty()) continue;
+      if ((job && required != matrix.networks[job->network].required) || (status == "done") != head.done()) {
+        store.add_damage(about_file(fmt::format("row {} of /runs contradicts itself or its network", row)));
+        unsound.insert(head.job_id);
+      } else if (const std::uint64_t twin = store.find(head.job_id)->position; twin != row && differ(twin, row)) {
+        store.add_damage(about_file(fmt::format("rows {} and {} of /runs are one job and differ", twin, row)));
+        unsound.insert(head.job_id);
       }
     }
+    store.lose_runs(unsound);
+  }
+
+  bool differ(std::uint64_t row, std::uint64_t other) {
+    try {
+      const Run first = run(row);
+      return !same_result(first, run(other));
+    } catch (const DamagedResults&) {
+      return false;  // whoever reads the run is told
+    }
+  }
+
+  void fill_pending(Store& store) const {
+    const JobRowReader rows(store.matrix);
+    Hash id;
+    JobCells cells;
+    std::int64_t lost_attempts = 0;
     TableReader pending(file_, "pending");
-    pending.bind("job_id", head.job_id);
+    pending.bind("job_id", id);
     pending.bind_fields(cells);
     pending.bind("lost_attempts", lost_attempts);
     for (std::uint64_t row = 0; row < pending.size(); ++row) {
-      pending.read_row(row);
-      matrix.jobs.push_back(rows.read(head.job_id, cells));
-      if (lost_attempts > 0) store.unfinished[head.job_id] = static_cast<int>(lost_attempts);
+      if (!read_row(pending, row, store).empty()) continue;
+      attempt(store, [&] { store.matrix.jobs.push_back(rows.read(id, cells)); });
+      if (lost_attempts > 0) store.unfinished[id] = static_cast<int>(lost_attempts);
     }
-    std::ranges::sort(matrix.jobs, {}, &JobRow::position);
   }
 
-  std::filesystem::path path_;
+  void fill_experiment(Store& store) const {
+    Matrix& matrix = store.matrix;
+    matrix.whole_size = std::ssize(matrix.jobs);
+    attempt(store, [&] { matrix.name = hdf5::text_attribute(file_, "name"); });
+    attempt(store, [&] { matrix.yaml = hdf5::read_text(file_, "experiment/yaml"); });
+    attempt(store, [&] { matrix.shards = hdf5::ColumnReader<std::int64_t>(file_, "experiment/shards").all(); });
+    attempt(store, [&] {
+      const hdf5::Handle experiment = hdf5::open_group(file_, "experiment");
+      matrix.whole_size = hdf5::integer_attribute(experiment, "matrix_jobs");
+      matrix.shard_count = hdf5::integer_attribute(experiment, "shard_count");
+      if (const auto listed = hdf5::integer_attribute(experiment, "listed_jobs"); listed != std::ssize(matrix.jobs)) {
+        store.add_damage(
+            about_file(fmt::format("it was written with {} jobs and now lists {}", listed, matrix.jobs.size())));
+      }
+      matrix.fingerprint = hdf5::parse_hash(hdf5::text_attribute(experiment, "fingerprint"));
+    });
+  }
+
+  std::string name_;
   hdf5::Handle file_;
   Run run_;
-  TableReader runs_;
+  std::optional<TableReader> runs_;
   std::vector<Launch> launches_;
 };
 
 }  // namespace
 
-void read_results_file(const std::filesystem::path& path, Store& store) {
-  reading(path, [&] {
-    auto source = std::make_unique<ResultsSource>(path);
-    source->fill(store);
-    store.sources.push_back(std::move(source));
-  });
+InputError not_a_results_file(const std::filesystem::path& path) {
+  return {{path}, "this is not a tsslab results file", "it is left untouched; name another file"};
+}
+
+void read_hdf5_results(const std::filesystem::path& path, const std::filesystem::path& name, Store& store) {
+  auto source = std::make_unique<ResultsSource>(name);
+  source->fill(path, store);
+  store.sources.push_back(std::move(source));
 }
 
 }  // namespace tsslab

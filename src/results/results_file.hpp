@@ -23,8 +23,12 @@ struct JobCells {
   }
 };
 
-// Fills an empty store. Throws InputError if the file is no results file, and DamagedResults if it is a broken one.
+// Fills an empty store with all that can be read, notes what cannot, and adds the file as its one source. Throws
+// InputError if the file is no results file, or one of a later version.
 void read_results_file(const std::filesystem::path& path, Store& store);
+// The same for a file that the HDF5 library can be trusted with. `name` is what messages call it.
+void read_hdf5_results(const std::filesystem::path& path, const std::filesystem::path& name, Store& store);
+InputError not_a_results_file(const std::filesystem::path& path);
 
 void write_results_file(const std::filesystem::path& path, const Store& store);
 

@@ -6,58 +6,17 @@
 #include <cerrno>
 #include <cstdio>
 
-#include "tsslab/graph/codec.hpp"
-#include "tsslab/results/journal.hpp"
+#include "tsslab/results/journal_source.hpp"
 #include "tsslab/results/output_lock.hpp"
 #include "tsslab/results/results_file.hpp"
 
 namespace tsslab {
 namespace {
 
-class JournalSource : public RunSource {
- public:
-  explicit JournalSource(File file) : reader_(std::move(file)) {}
-
-  Run run(std::uint64_t position) override { return decode_stored<Run>(reader_.content_at(position)); }
-  InstanceArrays instance(const Hash& hash) override {
-    return decode_stored<InstanceArrays>(reader_.content_at(instance_offsets_.at(hash)));
-  }
-
-  // Harmless on a results file that has the journal's runs already, as after a kill just before the journal's removal.
-  JournalScan replay(Store& store) {
-    return reader_.scan([&](RecordKind kind, std::string_view content, std::uint64_t offset) {
-      if (kind == RecordKind::kRun) {
-        const auto head = decode<RunHead>(content);
-        store.add_run(head.job_id, {this, offset, head});
-        store.unfinished.erase(head.job_id);
-      } else if (kind == RecordKind::kStarted) {
-        for (const Hash& id : decode<std::vector<Hash>>(content)) ++store.unfinished[id];
-      } else if (kind == RecordKind::kReturned) {
-        for (const Hash& id : decode<std::vector<Hash>>(content)) {
-          if (--store.unfinished[id] <= 0) store.unfinished.erase(id);
-        }
-      } else if (kind == RecordKind::kMatrix) {
-        store.supersede(decode_stored<Matrix>(content, reader_.layout()));
-      } else if (kind == RecordKind::kLaunch) {
-        store.add_launch(decode_stored<Launch>(content));
-      } else if (kind == RecordKind::kInstance) {
-        const auto hash = decode<Hash>(content);
-        instance_offsets_[hash] = offset;
-        store.instances[hash] = this;
-      }
-    });
-  }
-
- private:
-  JournalReader reader_;
-  std::unordered_map<Hash, std::uint64_t, HashBits> instance_offsets_;
-};
-
 void read_journal(File file, Store& store) {
   const std::string name = file.path();
-  auto source = std::make_unique<JournalSource>(std::move(file));
-  const JournalScan scan = source->replay(store);
-  store.journal = store.sources.emplace_back(std::move(source)).get();
+  const JournalScan scan = replay_journal(std::move(file), store);
+  store.journal = store.sources.back().get();
   store.journal_end = scan.sound_end;
   for (const auto& [begin, end] : scan.damaged) {
     store.damage.push_back(fmt::format("{}: bytes {} to {} are damaged; the records before and after them are kept",
@@ -99,6 +58,38 @@ JobCounts Store::count(const std::vector<JobRow>& jobs) const {
     ++(run == nullptr ? counts.remaining : run->done() ? counts.done : counts.failed);
   }
   return counts;
+}
+
+bool Store::has_damaged_file() const {
+  return std::ranges::any_of(sources, [](const auto& source) { return source->integrity == Integrity::kDamaged; });
+}
+
+std::vector<std::string> Store::still_lost(const std::vector<LostRun>& candidates) const {
+  std::vector<std::string> descriptions;
+  for (const LostRun& run : candidates) {
+    if (!done(run.job_id)) descriptions.push_back(run.description);
+  }
+  return descriptions;
+}
+
+void Store::add_damage(const std::string& sentence) {
+  constexpr std::size_t kMostSentences = 8;
+  if (damage.size() < kMostSentences && std::ranges::count(damage, sentence) == 0) damage.push_back(sentence);
+}
+
+void Store::lose_runs(const JobIds& ids) {
+  if (ids.empty()) return;
+  for (const std::vector<JobRow>* jobs : {&matrix.jobs, &matrix.kept}) {
+    for (const JobRow& job : *jobs) {
+      if (!ids.contains(job.id)) continue;
+      lost.push_back({job.id, matrix.describe(job)});
+      runs.erase(job.id);
+    }
+  }
+  for (const Hash& id : ids) {
+    if (runs.erase(id) > 0) lost.push_back({id, "job " + id.hex()});
+  }
+  std::erase_if(matrix.kept, [&](const JobRow& job) { return ids.contains(job.id); });
 }
 
 void Store::add_run(const Hash& job_id, const StoredRun& run) {
@@ -145,6 +136,22 @@ Store open_existing_store(const std::filesystem::path& path) {
                      "give the path that `tsslab run` had after -o");
   }
   return store;
+}
+
+std::filesystem::path keep_damaged_file(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::path kept = with_suffix(path, ".damaged");
+  for (int number = 2; exists(std::filesystem::symlink_status(kept, failure)); ++number) {
+    if (equivalent(path, kept, failure)) return kept;
+    kept = with_suffix(path, fmt::format(".damaged-{}", number));
+  }
+  create_hard_link(path, kept, failure);
+  if (failure) {
+    if (!copy_file(path, kept, failure)) throw file_error("write", kept, failure.value());
+    File(kept, O_RDONLY).sync();
+  }
+  sync_folder_of(kept);
+  return kept;
 }
 
 void save_store(Store& store, const std::filesystem::path& path) {

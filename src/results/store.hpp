@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "tsslab/graph/input_error.hpp"
 #include "tsslab/results/matrix.hpp"
@@ -15,12 +16,20 @@ class DamagedResults : public InputError {
   using InputError::InputError;
 };
 
+enum class Integrity : std::uint8_t {
+  kWhole,      // by its checksums
+  kUnchecked,  // a results file without a seal: an older one, or one that a script has changed
+  kDamaged,
+};
+
 // A file that runs and instances are read from when they are needed, so that no sweep has to fit in memory.
 class RunSource {
  public:
   virtual ~RunSource() = default;
   virtual Run run(std::uint64_t position) = 0;
   virtual InstanceArrays instance(const Hash& hash) = 0;
+
+  Integrity integrity = Integrity::kWhole;
 };
 
 struct StoredRun {
@@ -32,6 +41,18 @@ struct StoredRun {
 
   bool done() const { return size >= 0; }
   Run read() const { return source->run(position); }
+};
+
+using JobIds = std::unordered_set<Hash, HashBits>;
+
+struct LostRun {
+  Hash job_id;  // zero if it is lost too
+  std::string description;
+
+  static void fields(auto& self, auto&& visit) {
+    visit("job_id", self.job_id);
+    visit("description", self.description);
+  }
 };
 
 struct JobCounts {
@@ -49,13 +70,22 @@ struct Store {
   RunSource* journal = nullptr;
   std::uint64_t journal_end = 0;                       // of its last intact record
   std::unordered_map<Hash, int, HashBits> unfinished;  // how often each job was started and left no run
-  std::vector<std::string> damage;                     // what was lost, a sentence each
+  std::vector<std::string> damage;                     // a sentence each
+  std::vector<LostRun> lost;                           // to damage in the results file
   std::vector<std::string> notes;
 
   const StoredRun* find(const Hash& job_id) const;
   bool done(const Hash& job_id) const;
   JobCounts count(const std::vector<JobRow>& jobs) const;
 
+  bool has_damaged_file() const;
+  // The descriptions of those that this store has no finished run for.
+  std::vector<std::string> still_lost(const std::vector<LostRun>& candidates) const;
+
+  // Each sentence once, and not without end.
+  void add_damage(const std::string& sentence);
+  // Moves them from `runs` to `lost`.
+  void lose_runs(const JobIds& ids);
   // A finished run stays; a failure gives way to whatever comes later.
   void add_run(const Hash& job_id, const StoredRun& run);
   void add_launch(const Launch& launch);
@@ -66,10 +96,14 @@ struct Store {
 // The path that the results are written to: links are followed, and a journal's name stands for its results file.
 std::filesystem::path results_path(const std::filesystem::path& given);
 
+// Damage is noted in the store; drop_unsound_runs() of runner/mend.hpp then tells which runs can be relied on.
 // An empty store if there is neither a results file nor a journal. Throws InputError if either is some other file.
 Store open_store(const std::filesystem::path& path);
 // The same for a path that the user wants read, so that it is an InputError if nothing is there.
 Store open_existing_store(const std::filesystem::path& path);
+
+// Gives the file a second name, such as "results.h5.damaged", and returns that. The caller holds the OutputLock.
+std::filesystem::path keep_damaged_file(const std::filesystem::path& path);
 
 // Replaces the results file in one step, and then deletes its journal. The caller holds the OutputLock.
 void save_store(Store& store, const std::filesystem::path& path);

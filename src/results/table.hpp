@@ -100,7 +100,11 @@ class TableWriter {
   std::vector<Column> columns_;
 };
 
-// Every member throws hdf5::Error for what it cannot read.
+struct ColumnFault {
+  std::string column, cause;
+};
+
+// A column that cannot be read does not keep the others from being read.
 class TableReader {
  public:
   TableReader(const hdf5::Handle& file, std::string name) : file_(file), name_(std::move(name)) {}
@@ -108,22 +112,28 @@ class TableReader {
 
   template <class Value>
   void bind(const std::string& name, Value& cell) {
-    const auto column = std::make_shared<hdf5::ColumnReader<Value>>(file_, path_of(name));
-    size_ = std::max(size_, column->size());
-    columns_.emplace_back([column, &cell](std::uint64_t row) { cell = (*column)[row]; });
+    open(name, [&] {
+      const auto column = std::make_shared<hdf5::ColumnReader<Value>>(file_, path_of(name));
+      size_ = std::max(size_, column->size());
+      return [column, &cell](std::uint64_t row) { cell = (*column)[row]; };
+    });
   }
 
   template <class Value>
   void bind(const std::string& path, std::vector<Value>& list) {
-    const auto column = std::make_shared<hdf5::ColumnReader<Value>>(file_, path);
-    const auto [entry, is_first] = spans_.try_emplace(list_group(path));
-    if (is_first) {
-      bind(span_name(entry->first) + "_offset", entry->second.offset);
-      bind(span_name(entry->first) + "_length", entry->second.length);
+    const auto entry = spans_.try_emplace(list_group(path));
+    ListSpan& span = entry.first->second;
+    const bool first = entry.second;
+    if (first) {
+      bind(span_name(list_group(path)) + "_offset", span.offset);
+      bind(span_name(list_group(path)) + "_length", span.length);
     }
-    columns_.emplace_back([column, &list, &span = entry->second, first = is_first](std::uint64_t) {
-      list = column->slice(span.offset, span.length);
-      if (!first && std::ranges::count(list, -1) == span.length) list.clear();
+    open(path, [&] {
+      const auto column = std::make_shared<hdf5::ColumnReader<Value>>(file_, path);
+      return [column, &list, &span, first](std::uint64_t) {
+        list = column->slice(span.offset, span.length);
+        if (!first && std::ranges::count(list, -1) == span.length) list.clear();
+      };
     });
   }
 
@@ -133,26 +143,62 @@ class TableReader {
     const std::size_t always_there = RecordLayout::oldest().fields_of<Record>();
     std::size_t index = 0;
     Record::fields(record, [&](const char* name, auto& field) {
-      if (index++ < always_there || hdf5::has_child(file_, path_of(name))) this->bind(name, field);
+      if (index++ < always_there || !this->is_absent(name)) this->bind(name, field);
     });
   }
 
   // Of the longest column.
   std::uint64_t size() const { return size_; }
-  void read_row(std::uint64_t row) {
-    for (const auto& read : columns_) read(row);
+  // Why each column that cannot be opened cannot.
+  const std::vector<std::string>& missing() const { return missing_; }
+
+  // The cell of a column with a fault is left alone.
+  std::vector<ColumnFault> read_row(std::uint64_t row) {
+    std::vector<ColumnFault> faults;
+    for (const Column& column : columns_) {
+      try {
+        column.read(row);
+      } catch (const hdf5::Error& error) {
+        faults.push_back({column.name, error.what()});
+      }
+    }
+    return faults;
   }
 
  private:
+  using Read = std::function<void(std::uint64_t row)>;
+  struct Column {
+    std::string name;
+    Read read;
+  };
+
   std::string path_of(const std::string& name) const {
     return name.find('/') == std::string::npos ? name_ + "/" + name : name;
+  }
+
+  bool is_absent(const std::string& name) const {
+    try {
+      return !hdf5::has_child(file_, path_of(name));
+    } catch (const hdf5::Error&) {
+      return false;  // opening it gives the cause
+    }
+  }
+
+  void open(const std::string& name, const std::function<Read()>& make_reader) {
+    try {
+      columns_.push_back({name, make_reader()});
+    } catch (const hdf5::Error& error) {
+      missing_.emplace_back(error.what());
+      columns_.push_back({name, [cause = missing_.back()](std::uint64_t) { throw hdf5::Error(cause); }});
+    }
   }
 
   const hdf5::Handle& file_;
   std::string name_;
   std::uint64_t size_ = 0;
   std::map<std::string, ListSpan> spans_;
-  std::vector<std::function<void(std::uint64_t)>> columns_;
+  std::vector<Column> columns_;
+  std::vector<std::string> missing_;
 };
 
 }  // namespace tsslab

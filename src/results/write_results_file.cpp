@@ -1,8 +1,11 @@
+#include <fcntl.h>
+
 #include <map>
 #include <set>
 
 #include "tsslab/results/file.hpp"
 #include "tsslab/results/results_file.hpp"
+#include "tsslab/results/seal.hpp"
 #include "tsslab/results/table.hpp"
 
 namespace tsslab {
@@ -77,6 +80,8 @@ void write_runs(const hdf5::Handle& file, const Store& store) {
 
 void write_instances(const hdf5::Handle& file, const Store& store) {
   const hdf5::Handle instances = hdf5::create_group(file, "instances");
+  // All that leads to the runs then lies before the instances, so a file that is cut short in them keeps its runs.
+  hdf5::flush(file);
   std::set<Hash> written;
   for (const NetworkInfo& network : store.matrix.networks) {
     const auto source = store.instances.find(network.instance);
@@ -121,6 +126,7 @@ void write_results_file(const std::filesystem::path& path, const Store& store) {
     if (error.system_code != 0) throw file_error("write", path, error.system_code);
     throw std::runtime_error("cannot write " + path.string() + ": " + error.what());
   }
+  append_seal(File(path, O_RDWR));
 }
 
 }  // namespace tsslab

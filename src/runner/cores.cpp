@@ -11,6 +11,7 @@
 
 #include "tsslab/cascade/instruction_set.hpp"
 #include "tsslab/graph/input_error.hpp"
+#include "tsslab/parallel/thread_limit.hpp"
 #include "tsslab/results/host.hpp"
 #include "tsslab/runner/environment.hpp"
 
@@ -93,6 +94,15 @@ ThreadPlan plan_threads(const std::vector<Placement>& ranks, std::optional<int> 
     plan.threads.push_back(chosen.value_or(given));
   }
   return plan;
+}
+
+void require_planned_threads(const std::vector<Placement>& ranks, std::optional<int> asked) {
+  const std::vector<int> threads = plan_threads(ranks, asked).threads;
+  int in_other_ranks = 0;
+  for (std::size_t rank = 1; rank < ranks.size(); ++rank) {
+    if (ranks[rank].host == ranks.front().host) in_other_ranks += threads[rank];
+  }
+  require_threads(threads.front(), in_other_ranks);
 }
 
 }  // namespace tsslab

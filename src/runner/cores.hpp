@@ -39,4 +39,8 @@ struct ThreadPlan {
 // A rank gets the threads that were asked for, else a thread for each of its cores. Ranks divide the cores they share.
 ThreadPlan plan_threads(const std::vector<Placement>& ranks, std::optional<int> asked);
 
+// Throws InputError if rank 0's node cannot start the threads that its ranks are to run. Other nodes are taken to be
+// like it.
+void require_planned_threads(const std::vector<Placement>& ranks, std::optional<int> asked);
+
 }  // namespace tsslab

@@ -1,10 +1,13 @@
 #include "tsslab/runner/world.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <mpi.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
+#include <fstream>
 #include <thread>
 
 #include "tsslab/runner/environment.hpp"
@@ -34,19 +37,44 @@ bool has_process_manager() {
       [](const char* name) { return !environment_text(name).empty(); });
 }
 
+// A shell with job control puts each command in a process group of its own, on the shell's terminal.
+bool is_under_interactive_shell() {
+  const int terminal = ::open("/dev/tty", O_RDONLY | O_CLOEXEC);
+  if (terminal >= 0) ::close(terminal);
+  return terminal >= 0 && ::getpgrp() != ::getsid(0);
+}
+
+bool is_child_of_slurm() {
+  std::string parent;
+  std::ifstream(fmt::format("/proc/{}/comm", ::getppid())) >> parent;
+  return parent == "slurmstepd";
+}
+
+// The shell of `srun -n 4 --pty bash` is the first of four tasks, and what is typed there inherits its variables,
+// though it is started once. A script that the launcher has started in every task must still join the others.
+bool is_typed_into_srun_shell() {
+  if (environment_text("SLURM_PTY_PORT").empty() || environment_number("SLURM_PROCID") != 0 ||
+      environment_number("OMPI_COMM_WORLD_SIZE") || is_child_of_slurm()) {
+    return false;
+  }
+  return !has_process_manager() || is_under_interactive_shell();
+}
+
 // Open MPI aborts in MPI_Init under a plain srun; other libraries may find their way by Slurm's own variables.
 #ifdef OPEN_MPI
 constexpr bool kNeedsProcessManager = true;
+constexpr const char* kUsualSlurmPlugin = "pmix";
 #else
 constexpr bool kNeedsProcessManager = false;
+constexpr const char* kUsualSlurmPlugin = "pmi2";
 #endif
 
 [[noreturn]] void refuse_unconnected(const Launched& launched) {
   if (launched.index == 0) {
     tell(fmt::format(
-        "the launcher has started {} unconnected copies, which would all write one file; use `srun --mpi=pmix` "
+        "the launcher has started {} unconnected copies, which would all write one file; use `srun --mpi={}` "
         "(`srun --mpi=list` shows the choices), or the mpirun of the MPI library that tsslab was built with",
-        launched.copies));
+        launched.copies, kUsualSlurmPlugin));
   } else {
     std::this_thread::sleep_for(std::chrono::seconds(1));  // or the launcher may kill the first copy before it speaks
   }
@@ -61,6 +89,7 @@ struct World::Outgoing {
 };
 
 World::World() {
+  if (is_typed_into_srun_shell()) return;
   const std::optional<Launched> launched = launched_copies();
   const bool several = launched && launched->copies > 1;
   started_ = has_process_manager() ? several || !launched : several && !kNeedsProcessManager;

@@ -1,0 +1,145 @@
+#include "tsslab/runner/mend.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "tsslab/experiment/instance_loader.hpp"
+#include "tsslab/experiment/jobs.hpp"
+#include "tsslab/results/journal.hpp"
+#include "tsslab/runner/exit_status.hpp"
+#include "tsslab/runner/progress.hpp"
+#include "tsslab/runner/verify.hpp"
+
+namespace tsslab {
+namespace {
+
+class Replay {
+ public:
+  explicit Replay(Store& store) : store_(store) {
+    for (const auto& [id, run] : store.runs) {
+      if (run.done() && run.source->integrity != Integrity::kWhole) undecided_.insert(id);
+    }
+  }
+
+  void on_stored_instances() {
+    const Matrix& matrix = store_.matrix;
+    std::map<Hash, std::vector<const JobRow*>> jobs_on;
+    for (const auto& [hash, source] : store_.instances) {
+      if (source->integrity != Integrity::kWhole) jobs_on.try_emplace(hash);
+    }
+    for (const std::vector<JobRow>* jobs : {&matrix.jobs, &matrix.kept}) {
+      for (const JobRow& job : *jobs) {
+        if (undecided_.contains(job.id)) jobs_on[matrix.networks[job.network].instance].push_back(&job);
+      }
+    }
+    for (const auto& [hash, jobs] : jobs_on) {
+      const std::optional<Instance> instance = stored_instance(hash, jobs);
+      if (!instance) continue;
+      for (const JobRow* job : jobs) decide(job->id, *instance, matrix.networks[job->network].required);
+    }
+  }
+
+  void on_networks_of(const Experiment& experiment) {
+    if (std::ranges::none_of(undecided_, [this](const Hash& id) { return is_from_damaged_file(id); })) return;
+    Experiment one_network = experiment;
+    InstanceLoader loader;
+    for (const NetworkEntry& entry : experiment.networks) {
+      if (undecided_.empty()) return;
+      one_network.networks = {entry};
+      const Instance instance = loader.load(entry).instance;
+      const Vertex required = required_count(entry, instance.vertex_count());
+      for (const Job& job : expand_jobs(one_network, {{instance.hash(), required, entry.target}}))
+        decide(job.id, instance, required);
+    }
+  }
+
+  void finish() {
+    // A file that shows no damage may have been written without an instance, after damage to its journal.
+    const std::size_t failed = unsound_.size();
+    for (const Hash& id : undecided_) {
+      if (is_from_damaged_file(id)) unsound_.insert(id);
+    }
+    if (unsound_.size() > failed) {
+      store_.damage.push_back(
+          fmt::format("{} cannot be replayed for want of a network or a label; `tsslab run` on the damaged file takes "
+                      "them from its experiment",
+                      counted(static_cast<std::int64_t>(unsound_.size() - failed), "run")));
+    }
+    store_.lose_runs(unsound_);
+  }
+
+ private:
+  bool is_from_damaged_file(const Hash& id) const { return store_.find(id)->source->integrity == Integrity::kDamaged; }
+
+  std::optional<Instance> stored_instance(const Hash& hash, const std::vector<const JobRow*>& jobs) {
+    const auto source = store_.instances.find(hash);
+    if (source == store_.instances.end()) return std::nullopt;
+    try {
+      return from_arrays(source->second->instance(hash));
+    } catch (const std::invalid_argument& error) {
+      store_.add_damage(fmt::format(
+          "{}: {}", jobs.empty() ? hash.hex() : store_.matrix.networks[jobs[0]->network].label, error.what()));
+      source->second->integrity = Integrity::kDamaged;
+      store_.instances.erase(source);
+      return std::nullopt;
+    }
+  }
+
+  void decide(const Hash& id, const Instance& instance, std::int64_t required) {
+    if (undecided_.erase(id) == 0) return;
+    const StoredRun& stored = *store_.find(id);
+    try {
+      if (fault_of(stored.read(), instance, required).empty()) return;
+    } catch (const std::invalid_argument& error) {
+      store_.add_damage(error.what());
+    }
+    store_.add_damage("a stored run does not pass the replay of its target set");
+    stored.source->integrity = Integrity::kDamaged;
+    unsound_.insert(id);
+  }
+
+  Store& store_;
+  JobIds undecided_, unsound_;
+};
+
+// A results file has no room for a run without a row, so these wait in the journal for the launch's matrix.
+void save_with_unlisted_runs(Store& store, const std::filesystem::path& path) {
+  save_store(store, path);
+  for (const std::vector<JobRow>* jobs : {&store.matrix.jobs, &store.matrix.kept}) {
+    for (const JobRow& job : *jobs) store.runs.erase(job.id);
+  }
+  if (store.runs.empty()) return;
+  JournalWriter journal(with_suffix(path, kJournalSuffix), 0);
+  for (const auto& [id, run] : store.runs) journal.add(RecordKind::kRun, encode(run.read()));
+  journal.sync();
+}
+
+}  // namespace
+
+void drop_unsound_runs(Store& store, const Experiment* experiment) {
+  Replay replay(store);
+  replay.on_stored_instances();
+  if (experiment != nullptr) replay.on_networks_of(*experiment);
+  replay.finish();
+}
+
+Store open_mended_store(const std::filesystem::path& path, const Experiment& experiment) {
+  constexpr std::size_t kMostNamed = 10;
+  Store store = open_store(path);
+  drop_unsound_runs(store, &experiment);
+  if (!store.has_damaged_file()) return store;
+
+  for (const auto* lines : {&store.damage, &store.notes}) std::ranges::for_each(*lines, tell);
+  const std::vector<std::string> lost = store.still_lost(store.lost);
+  for (std::size_t i = 0; i < std::min(lost.size(), kMostNamed); ++i) tell("lost: " + lost[i]);
+  if (lost.size() > kMostNamed) tell(fmt::format("lost: {} more", lost.size() - kMostNamed));
+  const std::int64_t saved = std::ranges::count_if(store.runs, [](const auto& entry) { return entry.second.done(); });
+  const std::filesystem::path original = keep_damaged_file(path);
+  save_with_unlisted_runs(store, path);
+  tell(fmt::format("{} is mended, with {} saved; the original is kept as {}", path.string(), counted(saved, "run"),
+                   original.string()));
+  return open_store(path);
+}
+
+}  // namespace tsslab
