@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import tsslab
-from synthetic import write_traced
+from synthetic import Network, write_traced
 from tsslab.ioh import export_ioh
 
 iohinspector = pytest.importorskip("iohinspector")
@@ -11,7 +11,7 @@ BUDGET = 500
 
 
 def random_run(random):
-    counts = [0, *np.sort(random.choice(np.arange(2, BUDGET), random.integers(8), replace=False))]
+    counts = [random.integers(5), *np.sort(random.choice(np.arange(5, BUDGET), random.integers(8), replace=False))]
     sizes = 70 - np.cumsum(random.integers(1, 9, len(counts)))
     return [(count, count, count, size) for count, size in zip([*counts, BUDGET], [*sizes, sizes[-1]], strict=True)]
 
@@ -22,7 +22,10 @@ def compare(results, network, budget, folder):
     manager = iohinspector.DataManager()
     for algorithm in folder.iterdir():
         manager.add_folder(str(algorithm))
-    data = manager.load(include_meta_data=True).select("data_id", "algorithm_name", "evaluations", "raw_y")
+    # Its monotonic filter drops a run's first point if the run before ended with the same value.
+    data = manager.load(monotonic=False, include_meta_data=True).select(
+        "data_id", "algorithm_name", "evaluations", "raw_y"
+    )
     low = int(data["raw_y"].min())
     # It takes 50 targets for the ERT, and for the ECDF in effect every whole size below f_max.
     targets, budgets = range(low, low + 50), np.unique(np.geomspace(1, budget, 30).astype(int))
@@ -42,5 +45,9 @@ def compare(results, network, budget, folder):
 
 def test_ert_successes_and_ecdf_agree(tmp_path):
     random = np.random.default_rng(1)
-    path = write_traced(tmp_path / "results.h5", {name: [random_run(random) for _ in range(12)] for name in "xy"})
+    path = write_traced(
+        tmp_path / "results.h5",
+        {name: [random_run(random) for _ in range(12)] for name in "xy"},
+        networks={"a": Network(200)},
+    )
     assert compare(tsslab.load(path), "a", BUDGET, tmp_path / "ioh") > 50

@@ -96,6 +96,11 @@ def test_the_export_counts_evaluations(report, traced):
     ]
 
 
+def test_an_exported_run_begins_at_evaluation_1(report, traced):
+    (path,) = report(traced({"late": [[(0, 6, 1, 5), (3, 9, 2, 4)]]}), "--export-ioh").folder.glob("ioh/*/*/*.dat")
+    assert path.read_text() == "evaluations raw_y\n1 8\n6 5\n9 4\n"
+
+
 def stopped(*seconds, size=5):
     return [[(0, 0, 0.01, 8), (10, 10, time, size)] for time in seconds]
 

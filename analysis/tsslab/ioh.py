@@ -18,13 +18,16 @@ def _write_data(results: Results, sample: Sample, by_evaluations: bool, path: Pa
     points = results.trace_points(results.runs.loc[sample.runs])
     # IOHanalyzer counts from 1, so the start is the first evaluation.
     counts = counted_from_one(points["evaluations"]) if by_evaluations else points["iteration"] + 1
+    # iohinspector takes evaluation 1 for the start of the next run, so every run needs one.
+    objective = sample.objective
+    before_any = {1: objective.trivial(int(results.networks["vertices"][sample.network]))}
     entries: list[dict[str, object]] = []
     lines = []
     for rows in np.split(np.arange(len(points["run"])), np.flatnonzero(np.diff(points["run"])) + 1):
         if not len(rows):
             continue
         # Of the points with one count, the last stays.
-        values = dict(zip(counts[rows].tolist(), points[sample.objective.name][rows].tolist(), strict=True))
+        values = before_any | dict(zip(counts[rows].tolist(), points[objective.name][rows].tolist(), strict=True))
         first_reached = {value: count for count, value in reversed(values.items())}
         last = max(values)
         lines.append("evaluations raw_y")

@@ -38,6 +38,10 @@ class Objective:
         """Of at least one value."""
         return float(np.min(values) if self.maximised else np.max(values))
 
+    def trivial(self, vertices: int) -> int:
+        """The value of the set that needs no search: every vertex, or none where the spread is maximised."""
+        return 0 if self.maximised else vertices
+
     def shortfall(self, value: float, reference: float) -> float:
         """How much worse the value is than the reference."""
         return reference - value if self.maximised else value - reference
