@@ -1,7 +1,5 @@
 // The members of Search that tell of its progress, and that save and restore it.
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "tsslab/algorithms/search.hpp"
@@ -45,7 +43,11 @@ double Search::own_state(StateCodec& codec) {
 
 std::optional<VertexSet> Search::saved_set() const {
   if (!will_resume()) return std::nullopt;
-  return decode<std::optional<VertexSet>>(options_.checkpoints.resume_from);
+  try {
+    return decode<std::optional<VertexSet>>(options_.checkpoints.resume_from);
+  } catch (const std::runtime_error& error) {
+    throw UnusableState(error.what());
+  }
 }
 
 bool Search::resume(const AlgorithmState& state) {
@@ -61,7 +63,7 @@ bool Search::resume(const AlgorithmState& state) {
     if (!decoder.at_end()) throw std::runtime_error("some of it is left over");
     discounted_ = wall_seconds() - seconds;
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error(fmt::format("the saved state is not this algorithm's: {}", error.what()));
+    throw UnusableState(error.what());
   }
   ++resumed_;
   next_save_ = wall_seconds() + options_.checkpoints.seconds;

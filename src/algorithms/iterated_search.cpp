@@ -3,6 +3,7 @@
 #include "tsslab/algorithms/iterated_search.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <utility>
 
@@ -21,13 +22,14 @@ class IteratedSearch {
         schedule_(schedule),
         best_(std::move(start)),
         iteration_(std::min<Work>(4 * cascade_work(problem.instance) + 1, 100'000)),
-        started_(search.elapsed()),
         workers_(timed() ? search.threads() : options.untimed_workers) {}
 
   VertexSet run() {
     search_.set_evaluations_per_iteration(static_cast<double>(iteration_ * workers_.size()) /
                                           static_cast<double>(cascade_work(search_.instance()) + 1));
     search_.offer(lifted_best());
+    search_.resume(state_);
+    if (!restored_) started_ = search_.elapsed();
     timed() ? run_freely() : run_in_rounds();
     return lifted_best();
   }
@@ -35,8 +37,15 @@ class IteratedSearch {
  private:
   static constexpr Work kLongestTurn = 4'000'000;
 
+  // An episode holds functions, so a checkpoint keeps what it takes to plan it again.
+  struct Planning {
+    std::string schedule;  // its state just before
+    Work done = 0, left = 0;
+  };
+
   struct alignas(64) Worker {
     Work done = 0;
+    Planning planning;
     Episode episode;
     std::uint64_t episode_number = 0;
     std::size_t stage = 0;  // the number of stages once the episode is over
@@ -60,8 +69,10 @@ class IteratedSearch {
     return std::min(std::clamp<Work>(counted_ / 32, 1, kLongestTurn / iteration_), search_.iterations_left());
   }
 
+  bool running() { return stage_lost_ ? search_.running() : search_.running(state_); }
+
   void run_in_rounds() {
-    while (search_.running()) {
+    while (running()) {
       for (Worker& worker : workers_) assign(worker);
       const std::uint64_t iterations = turn_iterations();
       const Work until = (counted_ + iterations) * iteration_;
@@ -74,7 +85,7 @@ class IteratedSearch {
 
   void run_freely() {
     std::mutex mutex;
-    parallel_for(workers_.size(), search_.threads(), [&](std::size_t i, int) {
+    const auto work_until_checkpoint = [&](std::size_t i, int) {
       Worker& worker = workers_[i];
       std::unique_lock lock(mutex);
       while (search_.running()) {
@@ -85,16 +96,19 @@ class IteratedSearch {
         lock.lock();
         count(std::min(std::max(worker.done / iteration_, counted_) - counted_, search_.iterations_left()));
         collect(worker);
+        search_.poll();
+        if (search_.checkpoint_due()) return;
       }
-    });
+    };
+    while (running()) parallel_for(workers_.size(), search_.threads(), work_until_checkpoint);
   }
 
   void count(std::uint64_t iterations) {
+    // Evaluations are the cascades from scratch that the work amounts to.
+    search_.count_iterations(iterations, [&](std::uint64_t first) {
+      return (counted_ + first) * iteration_ * workers_.size() / (cascade_work(search_.instance()) + 1);
+    });
     counted_ += iterations;
-    search_.count_iterations(iterations);
-    // Counted as the cascades from scratch that the work amounts to.
-    const std::uint64_t cascades = counted_ * iteration_ * workers_.size() / (cascade_work(search_.instance()) + 1);
-    search_.count_evaluations(cascades - std::exchange(cascades_, cascades));
   }
 
   Work work_left(const Worker& worker) const {
@@ -112,7 +126,8 @@ class IteratedSearch {
   void assign(Worker& worker) {
     worker.size_to_beat = best_.size();
     if (!worker.resting()) return;
-    worker.episode = schedule_.plan(worker.done, work_left(worker));
+    worker.planning = {saved_state(schedule_), worker.done, work_left(worker)};
+    worker.episode = schedule_.plan(worker.planning.done, worker.planning.left);
     worker.episode_number = episodes_++;
     worker.stage = 0;
     worker.seeds = best_;
@@ -134,12 +149,13 @@ class IteratedSearch {
     }
   }
 
-  // Works until the worker has done `until` in all, or a stage ends.
-  void advance(Worker& worker, Work until) const {
+  // Works until the worker has done `until` in all, or a stage ends. An interrupt waits for the end of a round, which
+  // takes milliseconds.
+  void advance(Worker& worker, Work until) {
     constexpr Work kBetweenPolls = 20'000;
     const Work before = worker.done;
     if (!worker.method) start_stage(worker);
-    while (worker.method && worker.done < until && !search_.out_of_time()) {
+    while (worker.method && worker.done < until && !(timed() && search_.out_of_time())) {
       const double progress = stage_progress(worker);
       const Work poll_at = std::min(worker.done + kBetweenPolls, until);
       if (progress >= 1 || worker.method->finished()) {
@@ -151,10 +167,15 @@ class IteratedSearch {
     worker.result.work += worker.done - before;
   }
 
-  void start_stage(Worker& worker) const {
+  void start_method(Worker& worker) {
+    const Random random(search_.seed(), worker.episode_number, worker.stage);
+    worker.method = worker.episode.stages.at(worker.stage).start(worker.seeds, random);
+    if (!worker.method) stage_lost_ = true;
+  }
+
+  void start_stage(Worker& worker) {
     const std::vector<Stage>& stages = worker.episode.stages;
-    worker.method =
-        stages[worker.stage].start(worker.seeds, Random(search_.seed(), worker.episode_number, worker.stage));
+    start_method(worker);
     worker.stage_began = worker.done;
     worker.stage_size = worker.seeds.size();
     worker.done += problem_.instance.vertex_count() + 1;
@@ -187,17 +208,56 @@ class IteratedSearch {
     return timed() ? std::max(by_work, (search_.elapsed() - worker.stage_began_at) / worker.stage_seconds) : by_work;
   }
 
+  void state(StateCodec& codec) {
+    const std::pair<Hash, Vertex> problem = {problem_.instance.hash(), problem_.required};
+    if (codec.pass(problem) != problem) {
+      // The clock or an interrupt may end presolving at another point. The best set is the Search's, and stays.
+      stage_lost_ = search_.interrupted();
+      if (timed() || stage_lost_) return codec.skip_rest();
+      throw std::runtime_error("it is of another problem");
+    }
+    restored_ = restored_ || codec.restoring();
+    codec(best_, started_, counted_, episodes_);
+    const std::string schedule = codec.pass(saved_state(schedule_));
+    // Under seconds each thread is a worker, and a later launch may have more or fewer.
+    const std::size_t saved_workers = codec.pass(workers_.size());
+    for (std::size_t i = 0; i < workers_.size(); ++i) {
+      i < saved_workers ? worker_state(codec, workers_[i]) : void(workers_[i].done = counted_ * iteration_);
+    }
+    if (saved_workers > workers_.size() || stage_lost_) codec.skip_rest();
+    if (codec.restoring()) restore_state(schedule_, schedule);
+  }
+
+  void worker_state(StateCodec& codec, Worker& worker) {
+    if (stage_lost_) return;
+    codec(worker.done);
+    if (codec.pass(worker.resting())) return;
+    codec(worker.planning.schedule, worker.planning.done, worker.planning.left, worker.episode_number, worker.stage,
+          worker.seeds, worker.result, worker.stage_size, worker.stage_began, worker.stage_began_at,
+          worker.stage_seconds);
+    if (codec.restoring()) {
+      restore_state(schedule_, worker.planning.schedule);
+      worker.episode = schedule_.plan(worker.planning.done, worker.planning.left);
+    }
+    if (!codec.pass(worker.method != nullptr)) return;
+    if (codec.restoring()) start_method(worker);
+    if (worker.method) codec(*worker.method);
+  }
+
   Search& search_;
   const Problem& problem_;
   const IterationOptions& options_;
   Schedule& schedule_;
   VertexSet best_;
   Work iteration_;
-  double started_;
+  double started_ = 0;
   std::vector<Worker> workers_;
   std::uint64_t counted_ = 0;  // iterations
-  std::uint64_t cascades_ = 0;
   std::uint64_t episodes_ = 0;
+  AlgorithmState state_ = [this](StateCodec& codec) { state(codec); };
+  bool restored_ = false;
+  // An interrupt has kept a stage from starting, so the state is none that an unbroken run passes through.
+  std::atomic<bool> stage_lost_ = false;
 };
 
 }  // namespace

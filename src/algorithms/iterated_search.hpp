@@ -26,6 +26,8 @@ struct EpisodeResult {
   Work work;
   std::size_t size;
   std::size_t rival_size;  // the best set without this episode: its start, or what others have found since
+
+  void state(StateCodec& codec) { codec(tactic, work, size, rival_size); }
 };
 
 // Decides the episodes of a search. It is called by one thread at a time.
@@ -35,6 +37,8 @@ class Schedule {
   // `done` is the work of this worker so far, and `left` what the budget will still allow it, as far as is known.
   virtual Episode plan(Work done, Work left) = 0;
   virtual void learn(const EpisodeResult& /*result*/) {}
+  // Lists the members that plan() and learn() change, for checkpoints. From equal members, plan() must plan alike.
+  virtual void state(StateCodec& /*codec*/) {}
 };
 
 struct IterationOptions {
@@ -46,7 +50,7 @@ struct IterationOptions {
 };
 
 // Runs episodes on `problem` until the search ends, and returns the best set, lifted. In an iteration each worker does
-// the work of four cascades, or of 100,000 arcs if that is less.
+// the work of four cascades, or of 100,000 arcs if that is less. It saves checkpoints, and resumes from the search's.
 VertexSet iterate_local_search(Search& search, const Problem& problem, VertexSet start, Schedule& schedule,
                                const IterationOptions& options = {});
 

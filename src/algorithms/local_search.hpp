@@ -5,6 +5,7 @@
 
 #include "tsslab/graph/instance.hpp"
 #include "tsslab/graph/random.hpp"
+#include "tsslab/graph/state_codec.hpp"
 
 namespace tsslab {
 
@@ -28,6 +29,9 @@ class LocalSearch {
   // The feasible set that it has to show so far.
   virtual std::size_t size() const = 0;
   virtual VertexSet seeds() const = 0;
+
+  // Lists the members that steps change, for checkpoints. They are restored into a search that was started alike.
+  virtual void state(StateCodec& codec) = 0;
 };
 
 template <template <class> class Kind, class... Arguments>

@@ -91,7 +91,7 @@ void Search::certify_lower_bound(Vertex bound, std::vector<std::int64_t> certifi
 }
 
 void Search::trace(std::uint64_t iteration) {
-  if (!trace_.empty() && trace_.back().iteration == iteration) {
+  if (!trace_.empty() && trace_.back().iteration == iteration && (!traces_each_ || trace_.back().size == best_size_)) {
     trace_.pop_back();
     trace_evaluations_.pop_back();
   }

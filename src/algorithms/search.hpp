@@ -5,6 +5,7 @@
 #include <chrono>
 #include <functional>
 #include <limits>
+#include <stdexcept>
 #include <string>
 
 #include "tsslab/algorithms/best_set.hpp"
@@ -42,6 +43,11 @@ struct Checkpointing {
   std::string_view resume_from = {};
 };
 
+// Thrown if `resume_from` is no state of this run.
+struct UnusableState : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 // Lists what an algorithm needs in order to go on, beyond what its Search holds. See graph/state_codec.hpp.
 using AlgorithmState = std::function<void(StateCodec&)>;
 
@@ -76,6 +82,7 @@ class Search {
   Vertex required() const { return problem_.required; }
   const Budget& budget() const { return options_.budget; }
   std::uint64_t seed() const { return options_.seed; }
+  std::uint64_t trace_every() const { return options_.trace_every; }
   int threads() const { return options_.threads; }
   const std::optional<VertexSet>& given_start() const { return options_.start_from; }
   const std::atomic<bool>* interrupt_flag() const { return options_.interrupt; }  // for a run within this one
@@ -119,6 +126,8 @@ class Search {
   void prove_lower_bound(Vertex bound, std::string_view basis = "solver");
   // The same by a certificate, which replaces any that proves less. See bounds/certificate.hpp.
   void certify_lower_bound(Vertex bound, std::vector<std::int64_t> certificate);
+  // Gives each improvement a point of its own, even within one iteration.
+  void trace_each_improvement() { traces_each_ = true; }
   // Tells the user why the run did less than was asked of it.
   void set_note(std::string note) { note_ = std::move(note); }
 
@@ -173,6 +182,7 @@ class Search {
   Problem problem_;
   RunOptions options_;
   bool stop_at_bound_;
+  bool traces_each_ = false;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   double reserved_ = 0;
   double discounted_ = 0;

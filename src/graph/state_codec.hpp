@@ -80,4 +80,15 @@ class StateCodec {
   Decoder* decoder_ = nullptr;
 };
 
+std::string saved_state(auto& object) {
+  Encoder encoder;
+  StateCodec{encoder}(object);
+  return std::move(encoder.bytes);
+}
+
+void restore_state(auto& object, std::string_view bytes) {
+  Decoder decoder(bytes);
+  StateCodec{decoder}(object);
+}
+
 }  // namespace tsslab

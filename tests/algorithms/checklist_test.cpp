@@ -2,9 +2,12 @@
 
 #include <gmock/gmock.h>
 
+#include <thread>
+
 #include "support/generated_problem.hpp"
 #include "support/literal_model.hpp"
 #include "support/random_problem.hpp"
+#include "support/resuming.hpp"
 #include "support/same_path.hpp"
 #include "tsslab/graph/input_error.hpp"
 
@@ -85,6 +88,65 @@ TEST_P(Checklist, KeepsToEachLimit) {
   EXPECT_EQ(counted.trace_evaluations.back(), counted.evaluations);
   EXPECT_EQ(testing::path_of(solve(problem_, config_, {.budget = {.evaluations = 300}, .threads = 3})),
             testing::path_of(counted));
+}
+
+// Without a limit in seconds an algorithm either saves nothing, or goes on from any checkpoint as if unbroken.
+TEST_P(Checklist, ResumesFromAnyCheckpointToTheSameResult) {
+  for (const Budget& budget : {Budget{.iterations = 500}, Budget{.stagnation = 70}, Budget{.evaluations = 150}}) {
+    SCOPED_TRACE(budget.text());
+    testing::expect_same_after_resuming(problem_, config_, budget, 20);
+  }
+}
+
+TEST_P(Checklist, ResumesAfterAnInterruptToTheSameResult) {
+  RunOptions options{.budget = {.iterations = 300}, .trace_every = 7};
+  const RunResult unbroken = solve(problem_, config_, options);
+  // The interrupt comes before the start, and then ever later, at any point of a step.
+  std::atomic<bool> interrupt = true;
+  std::string state, resumed_from;
+  options.interrupt = &interrupt;
+  options.checkpoints = {.save = [&](std::string_view saved, const SearchProgress&) { state = saved; }, .seconds = 1e9};
+  RunResult result = solve(problem_, config_, options);
+  EXPECT_EQ(state, "");
+  for (double delay = unbroken.seconds / 50; result.stop_reason == StopReason::kInterrupted; delay *= 1.3) {
+    options.checkpoints.resume_from = resumed_from = state;
+    interrupt = false;
+    const std::jthread interrupter([&] {
+      std::this_thread::sleep_for(std::chrono::duration<double>(delay));
+      interrupt = true;
+    });
+    result = solve(problem_, config_, options);
+  }
+  testing::expect_same_result(result, unbroken, algorithm_.deterministic);
+}
+
+TEST_P(Checklist, GoesOnForTheSecondsThatAreLeftOnOtherThreads) {
+  if (algorithm_.deterministic) return;
+  for (const auto& [threads, later_threads] : {std::pair{1, 2}, std::pair{2, 1}}) {
+    std::atomic<bool> interrupt = false;
+    std::string state;
+    SearchProgress saved;
+    const auto save = [&](std::string_view bytes, const SearchProgress& progress) {
+      std::tie(state, saved) = std::pair(bytes, progress);
+      interrupt = progress.iterations >= 40;
+    };
+    const Budget budget{.iterations = 300, .seconds = 1000};
+    const RunResult first = solve(
+        problem_, config_, {.budget = budget, .threads = threads, .interrupt = &interrupt, .checkpoints = {save, 0}});
+    ASSERT_EQ(first.stop_reason, StopReason::kInterrupted);
+    const RunResult second =
+        solve(problem_, config_, {.budget = budget, .threads = later_threads, .checkpoints = {.resume_from = state}});
+    EXPECT_EQ(second.resumed, 1);
+    EXPECT_EQ(second.iterations, 300);
+    EXPECT_LE(second.target_set.size(), saved.best_size.value());
+    EXPECT_EQ(second.trace.front().seconds, first.trace.front().seconds);
+    // The clock goes on too, so a budget that was spent at the checkpoint allows nothing more.
+    const RunResult spent =
+        solve(problem_, config_,
+              {.budget = {.iterations = 300, .seconds = saved.seconds / 2}, .checkpoints = {.resume_from = state}});
+    EXPECT_EQ(spent.iterations, saved.iterations);
+    EXPECT_EQ(spent.target_set.size(), saved.best_size.value());
+  }
 }
 
 TEST_P(Checklist, OffersEverySetThatItTraces) {

@@ -16,6 +16,8 @@ struct Prices {
   Vertex quota;     // how many vertices should be in the order; if that is all, none can be left out
   float absence;    // the price of being left out, with the quota just met
   float stiffness;  // its rise for each vertex short of the quota
+
+  void state(auto& codec) { codec(temperature, charge, bend, quota, absence, stiffness); }
 };
 
 // The annealer's state: a time for each vertex, or the mark that it is left out. A vertex lacks what its earlier
@@ -53,6 +55,10 @@ class ActivationOrder {
   bool left_out(Vertex v) const { return state_.places[v].time == kLeftOut; }
   std::int32_t time(Vertex v) const { return state_.places[v].time; }
   std::int32_t lack(Vertex v) const { return state_.places[v].lack; }
+  void state(auto& codec) {
+    for (auto& place : state_.places) codec(place.time, place.lack);
+    codec(state_.present);
+  }
 
  private:
   void space_evenly(std::span<const Vertex> order);

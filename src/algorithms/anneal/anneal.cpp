@@ -2,6 +2,7 @@
 
 #include "tsslab/algorithms/anneal/stage.hpp"
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/algorithms/resumed_start.hpp"
 #include "tsslab/algorithms/swap/stages.hpp"
 
 namespace tsslab {
@@ -37,7 +38,8 @@ VertexSet run_anneal(Search& search, const Parameters& parameters) {
                                    .last_temperature = parameters.real("last_temperature"),
                                    .charge = 1 - parameters.real("alpha"),
                                    .grow = parameters.boolean("grow")});
-  return iterate_local_search(search, search.problem(), build_start(search, parameters.text("start")), schedule);
+  return iterate_local_search(search, search.problem(), start_unless_resumed(search, parameters.text("start")),
+                              schedule);
 }
 
 }  // namespace

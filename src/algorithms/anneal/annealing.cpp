@@ -41,6 +41,7 @@ class Annealing final : public LocalSearch {
   void conclude() override { read_off(); }
   std::size_t size() const override { return seeds_.size(); }
   VertexSet seeds() const override { return seeds_; }
+  void state(StateCodec& codec) override { codec(random_, seeds_, order_, prices_, next_, sweeps_, read_); }
 
  private:
   // With all seeds first, annealing is free to find when each is wanted.

@@ -9,6 +9,8 @@ namespace {
 struct KeyIndividual {
   std::vector<std::uint16_t> keys;
   VertexSet seeds;
+
+  void state(StateCodec& codec) { codec(keys, seeds); }
 };
 
 template <class Value>

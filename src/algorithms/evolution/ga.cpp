@@ -4,12 +4,15 @@
 
 #include "tsslab/algorithms/evolution/population.hpp"
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/algorithms/resumed_start.hpp"
 
 namespace tsslab {
 namespace {
 
 struct SetIndividual {
   VertexSet seeds;  // ascending
+
+  void state(StateCodec& codec) { codec(seeds); }
 };
 
 struct SetBreeder {
@@ -55,7 +58,7 @@ struct SetBreeder {
 };
 
 VertexSet run_ga(Search& search, const Parameters& parameters) {
-  SetIndividual founder{build_start(search, parameters.text("start"))};
+  SetIndividual founder{start_unless_resumed(search, parameters.text("start"))};
   std::ranges::sort(founder.seeds);
   const SetBreeder breeder{search.problem(), parameters.real("crossover"), parameters.real("mutation")};
   return with_weight_type(search.instance(), [&]<class Value>(Value) {

@@ -1,6 +1,7 @@
 #include "tsslab/algorithms/evolution/offspring_batch.hpp"
 
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/algorithms/resumed_start.hpp"
 
 namespace tsslab {
 namespace {
@@ -22,6 +23,12 @@ std::vector<ParameterSpec> with_evolution_parameters(std::vector<ParameterSpec> 
 Evaluator chosen_evaluator(const Parameters& parameters) {
   const std::vector<std::string> names = evaluator_names();
   return static_cast<Evaluator>(std::ranges::find(names, parameters.text("evaluator")) - names.begin());
+}
+
+VertexSet first_parent(Search& search, const Parameters& parameters) {
+  VertexSet start = start_unless_resumed(search, parameters.text("start"));
+  search.resume();
+  return start;
 }
 
 OffspringBatch::OffspringBatch(Mutation mutation, const Search& search, const Parameters& parameters, ThreadPool& pool)

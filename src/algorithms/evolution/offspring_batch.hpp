@@ -12,6 +12,9 @@ namespace tsslab {
 // The parameters `start`, `redraw` and `evaluator`, after an algorithm's `own`.
 std::vector<ParameterSpec> with_evolution_parameters(std::vector<ParameterSpec> own);
 Evaluator chosen_evaluator(const Parameters& parameters);
+// The start, or a checkpoint's best set. The parent is always the best set, and draws are keyed by the iteration, so
+// the Search holds all that these algorithms need in order to resume.
+VertexSet first_parent(Search& search, const Parameters& parameters);
 
 // The offspring of consecutive iterations, all drawn from one parent, and the moves that need a cascade.
 class OffspringBatch {

@@ -28,8 +28,10 @@ void run_generations(Search& search, const Parameters& parameters, SeedSet& pare
   std::size_t generations = 1;
   std::uint64_t last_work = 0;
   while (search.running()) {
-    batch.draw(parent, search.iterations(), std::min<std::uint64_t>(generations * lambda, search.iterations_left()),
-               false);
+    // Only a batch's first generation may be short, or the path would depend on where the batches begin.
+    const std::uint64_t left = search.iterations_left();
+    batch.draw(parent, search.iterations(),
+               left < lambda ? left : std::min<std::uint64_t>(generations, left / lambda) * lambda, false);
     const std::vector<std::size_t> order = by_generation_and_gain(batch, lambda);
     std::vector<Move> moves(order.size());
     std::ranges::transform(order, moves.begin(), [&](std::size_t i) { return batch.moves()[i]; });
@@ -45,18 +47,18 @@ void run_generations(Search& search, const Parameters& parameters, SeedSet& pare
       const std::size_t generation = batch.offspring_of(order[outcome.failed]) / lambda;
       done = std::min(done, (generation + (outcome.found ? 1 : 0)) * lambda);
     }
-    search.count_iterations(done);
-    search.count_evaluations(batch.evaluations(done));
+    search.count_iterations(done, [&](std::size_t k) { return batch.evaluations(k); });
     if (outcome.found) {
       parent.apply(moves[outcome.failed]);
       search.offer_change(moves[outcome.failed]);
     }
     generations = std::max<std::size_t>(1, std::min(2 * done, kMostAhead) / lambda);
+    search.poll();
   }
 }
 
 VertexSet run_one_plus_lambda(Search& search, const Parameters& parameters) {
-  SeedSet parent(search.instance().vertex_count(), build_start(search, parameters.text("start")));
+  SeedSet parent(search.instance().vertex_count(), first_parent(search, parameters));
   ThreadPool::run(threads_for(search.instance().arc_count(), search.threads()),
                   [&](ThreadPool& pool) { run_generations(search, parameters, parent, pool); });
   return parent.vertices();

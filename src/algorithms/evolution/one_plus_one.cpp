@@ -24,6 +24,7 @@ class OnePlusOne : private Verdicts {
     while (search_.running()) {
       batch_.draw(parent_, search_.iterations(), std::min(batch_size(), search_.iterations_left()), true);
       judge_batch();
+      search_.poll();
     }
     return parent_.vertices();
   }
@@ -74,6 +75,8 @@ class OnePlusOne : private Verdicts {
     const std::size_t offspring = batch_.offspring_of(move);
     if (offspring >= end_) return false;
     count_up_to(offspring);
+    constexpr std::size_t kMovesBetweenPolls = 64;
+    if ((move + 1) % kMovesBetweenPolls == 0) search_.poll();
     if (search_.out_of_time()) end_ = offspring;
     return offspring < end_;
   }
@@ -94,8 +97,7 @@ class OnePlusOne : private Verdicts {
     for (; batch_.offspring_of(next_move_) < offspring; ++next_move_) {
       batch_.note_failure(parent_, batch_.moves()[next_move_]);
     }
-    search_.count_iterations(offspring - counted_);
-    search_.count_evaluations(batch_.evaluations(offspring) - batch_.evaluations(counted_));
+    search_.count_iterations(offspring - counted_, [&](std::size_t k) { return batch_.evaluations(counted_ + k); });
     counted_ = offspring;
   }
 
@@ -115,7 +117,7 @@ class OnePlusOne : private Verdicts {
 };
 
 VertexSet run_one_plus_one(Search& search, const Parameters& parameters, const Mutation& mutation) {
-  VertexSet seeds = build_start(search, parameters.text("start"));
+  VertexSet seeds = first_parent(search, parameters);
   ThreadPool::run(threads_for(search.instance().arc_count(), search.threads()), [&](ThreadPool& pool) {
     seeds = OnePlusOne(search, parameters, {search.instance().vertex_count(), seeds},
                        {mutation, search, parameters, pool}, pool)

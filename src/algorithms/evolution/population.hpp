@@ -7,6 +7,7 @@
 #include "tsslab/algorithms/algorithm.hpp"
 #include "tsslab/algorithms/construct/seeding.hpp"
 #include "tsslab/graph/random.hpp"
+#include "tsslab/graph/state_codec.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
@@ -37,7 +38,8 @@ struct PopulationShape {
 
 // Generations with elitism, from one founder; returns the best seeds. An iteration is one child, and a generation's
 // children are made in parallel by breed(parents, place, random, closure). `parents` are sorted best first, `place`
-// counts the generation's children, and `closure` is an empty one to seed. An Individual has a feasible set `seeds`.
+// counts the generation's children, and `closure` is an empty one to seed. An Individual has a feasible set `seeds`,
+// and a state() for checkpoints.
 template <class Value, class Individual, class Breed>
 VertexSet evolve(Search& search, const PopulationShape& shape, Individual founder, const Breed& breed) {
   constexpr std::uint64_t kBreedingStream = 2;
@@ -49,6 +51,8 @@ VertexSet evolve(Search& search, const PopulationShape& shape, Individual founde
   std::vector<Workplace> workplaces(threads);
   search.offer(founder.seeds);
   std::vector<Individual> parents = {std::move(founder)};
+  const AlgorithmState state = [&](StateCodec& codec) { codec(parents); };
+  search.resume(state);
   const auto next_generation = [&](ThreadPool& pool) {
     const std::size_t survivors = std::min(shape.elite, parents.size());
     std::vector<std::optional<Individual>> children(
@@ -62,13 +66,14 @@ VertexSet evolve(Search& search, const PopulationShape& shape, Individual founde
       children[place] = breed(std::span<const Individual>(parents), place, random, *closure);
       closure->rollback();
     });
+    if (search.interrupted()) return;  // a checkpoint holds whole generations
 
     // Children first, so that they win ties and the search can drift.
     std::vector<Individual> next;
     for (std::optional<Individual>& child : children) {
       if (!child || search.iterations_left() == 0) break;
-      search.count_iterations();
       search.count_evaluations();
+      search.count_iterations();
       if (child->seeds.size() < search.best_size()) search.offer(child->seeds);
       next.push_back(std::move(*child));
     }
@@ -77,7 +82,7 @@ VertexSet evolve(Search& search, const PopulationShape& shape, Individual founde
     parents = std::move(next);
   };
   ThreadPool::run(threads, [&](ThreadPool& pool) {
-    while (search.running()) next_generation(pool);
+    while (search.running(state)) next_generation(pool);
   });
   return std::move(parents.front().seeds);
 }

@@ -7,7 +7,9 @@
 
 #include "tsslab/algorithms/construct/influence_order.hpp"
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/algorithms/resumed_start.hpp"
 #include "tsslab/graph/random.hpp"
+#include "tsslab/graph/state_codec.hpp"
 
 namespace tsslab {
 namespace {
@@ -30,10 +32,11 @@ class FixedWeightSearch {
  public:
   FixedWeightSearch(Search& search, const Parameters& parameters)
       : search_(search),
-        best_(build_start(search, parameters.text("start"))),
+        best_(start_unless_resumed(search, parameters.text("start"))),
         strengths_(seed_strengths(search, parameters.text("drop"))),
         closure_(search.instance()),
         size_(best_.size()),
+        spread_(search.required()),
         touched_(strengths_.size()) {
     std::ranges::sort(best_);
     VertexSet all(strengths_.size());
@@ -43,10 +46,11 @@ class FixedWeightSearch {
   }
 
   VertexSet run() {
-    while (search_.running() && size_ > 0) {
-      drop_weakest();
-      while (spread_ < search_.required() && search_.running() && size_ > 0) try_exchanges();
-      if (spread_ < search_.required()) break;
+    const AlgorithmState state = [&](StateCodec& codec) { codec(best_, vertices_, size_, spread_); };
+    search_.resume(state);
+    while (size_ > 0 && search_.running(state)) {
+      spread_ < search_.required() ? try_exchanges() : drop_weakest();
+      if (spread_ < search_.required()) continue;
       best_.assign(vertices_.begin(), vertices_.begin() + size_);
       search_.offer(best_);
     }
@@ -126,7 +130,7 @@ class FixedWeightSearch {
   Closure<Value> closure_;
   VertexSet vertices_;  // the first size_ are the seeds
   std::size_t size_;
-  Vertex spread_ = 0;
+  Vertex spread_;
   std::vector<std::uint8_t> touched_;
 };
 

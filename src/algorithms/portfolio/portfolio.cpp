@@ -45,6 +45,8 @@ class Portfolio final : public Schedule {
     record.turn += work / weight(record);
   }
 
+  void state(StateCodec& codec) override { codec(random_, records_); }
+
  private:
   // In the order of their first turns. Pruning has only one.
   enum Tactic : std::uint8_t {
@@ -65,6 +67,8 @@ class Portfolio final : public Schedule {
     double advance = 0;
     double rate = 0;     // seeds saved for its work, in the last episode
     double success = 0;  // the share of recent episodes that saved any
+
+    void state(StateCodec& codec) { codec(turn, advance, rate, success); }
   };
 
   double weight(const Record& record) const {

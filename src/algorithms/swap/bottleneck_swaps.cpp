@@ -51,6 +51,10 @@ class BottleneckSwaps final : public LocalSearch {
 
   std::size_t size() const override { return best_.size(); }
   VertexSet seeds() const override { return best_; }
+  void state(StateCodec& codec) override {
+    codec(random_, closure_, pass_, best_, seeds_, phase_, cut_, anchored_, seed_count_, goal_, furthest_, passes_,
+          furthest_pass_, candidates_, scouted_);
+  }
 
  private:
   enum class Phase : std::uint8_t { kAnchoring, kScouting, kSwapping, kThrough };
@@ -58,6 +62,7 @@ class BottleneckSwaps final : public LocalSearch {
     Work gain;
     Vertex vertex;
     bool operator==(const Candidate&) const = default;
+    void state(StateCodec& codec) { codec(gain, vertex); }
   };
 
   struct Trial {

@@ -42,6 +42,7 @@ class ExactSwaps final : public LocalSearch {
   bool finished() const override { return tries_ == 0 && pass_.done(); }
   std::size_t size() const override { return pass_.size(); }
   VertexSet seeds() const override { return pass_.seeds(); }
+  void state(StateCodec& codec) override { codec(random_, closure_, pass_, loss_, only_pruning_); }
 
  private:
   Vertex substitute(Vertex seed) {

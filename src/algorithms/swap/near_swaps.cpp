@@ -34,6 +34,11 @@ class NearSwaps final : public LocalSearch {
 
   std::size_t size() const override { return seeds_.size(); }
   VertexSet seeds() const override { return seeds_; }
+  void state(StateCodec& codec) override {
+    codec(random_, seeds_, next_);
+    if (codec.pass(cascade_.has_value()))
+      codec(cascade_ ? *cascade_ : cascade_.emplace(problem_.instance, VertexSet{}, VertexSet{}));
+  }
 
  private:
   // With each seed's cascade run out before the next is added, a weak seed comes late and little depends on it.

@@ -2,6 +2,7 @@
 // vertex that went inactive without it, if that restores the cascade.
 
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/algorithms/resumed_start.hpp"
 #include "tsslab/algorithms/swap/stages.hpp"
 
 namespace tsslab {
@@ -25,7 +26,8 @@ class SwapSchedule final : public Schedule {
 
 VertexSet run_swap(Search& search, const Parameters& parameters) {
   SwapSchedule schedule(search, static_cast<int>(parameters.integer("tries")));
-  return iterate_local_search(search, search.problem(), build_start(search, parameters.text("start")), schedule);
+  return iterate_local_search(search, search.problem(), start_unless_resumed(search, parameters.text("start")),
+                              schedule);
 }
 
 }  // namespace

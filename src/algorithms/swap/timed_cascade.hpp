@@ -83,6 +83,9 @@ class TimedCascade {
     }
   }
 
+  // Only after commit() or undo(0).
+  void state(StateCodec& codec) { codec(states_, size_, work_); }
+
  private:
   using Time = std::uint64_t;
   // Twice the time; plus one for a wake, so that every vertex up to that time has been checked before it.
@@ -95,6 +98,8 @@ class TimedCascade {
   struct State {
     Time time;   // 0 for a seed
     Value lack;  // the need, less the input from earlier vertices
+
+    void state(StateCodec& codec) { codec(time, lack); }
   };
 
   void schedule(Event event) {
