@@ -6,6 +6,7 @@
 #include "tsslab/results/output_lock.hpp"
 #include "tsslab/runner/cost.hpp"
 #include "tsslab/runner/dispatcher.hpp"
+#include "tsslab/runner/mend.hpp"
 #include "tsslab/runner/plan.hpp"
 #include "tsslab/runner/provenance.hpp"
 #include "tsslab/runner/summary.hpp"
@@ -181,15 +182,21 @@ ExitStatus coordinate(World& world, const RunRequest& request, const std::vector
     if (!placement.fault.empty()) throw InputError(placement.fault);
   }
   const std::filesystem::path output = results_path(request.output);
+  require_planned_threads(placements, request.threads);
+  Experiment experiment;
   std::optional<OutputLock> lock;
   std::optional<ExitStatus> status;
   try {
     Plan plan(request.experiment, parse_shard(request.shard));
+    experiment = plan.experiment;
     std::vector<Store> reused;
     reused.reserve(request.reuse.size());
-    for (const std::filesystem::path& path : request.reuse) reused.push_back(open_existing_store(path));
+    for (const std::filesystem::path& path : request.reuse) {
+      drop_unsound_runs(reused.emplace_back(open_existing_store(path)), &experiment);
+      std::ranges::for_each(reused.back().damage, tell);
+    }
     lock.emplace(output);
-    Store store = open_store(output);
+    Store store = open_mended_store(output, experiment);
     for (const auto* lines : {&plan.notes, &store.damage, &store.notes}) std::ranges::for_each(*lines, tell);
     if (is_up_to_date(store, plan.matrix, request.drop_old)) return conclude(store, request, ExitStatus::kDone);
 
@@ -200,7 +207,7 @@ ExitStatus coordinate(World& world, const RunRequest& request, const std::vector
     if (!lock) lock.emplace(output);
   }
   // Read back from the journal, so the file is the same as `tsslab merge` would make after a kill.
-  Store store = open_store(output);
+  Store store = open_mended_store(output, experiment);
   if (status && request.drop_old) store.matrix.kept.clear();
   save_store(store, output);
   return conclude(store, request, status.value_or(ExitStatus::kInterrupted));

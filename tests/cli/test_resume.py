@@ -232,7 +232,7 @@ def test_a_holder_on_another_node_is_known_by_its_heartbeat(tsslab, tmp_path):
     run(tsslab, experiment, output)
 
 
-@pytest.mark.parametrize("kind", ["text", "other HDF5", "cut results", "later version", "journal"])
+@pytest.mark.parametrize("kind", ["text", "other HDF5", "later version", "journal"])
 def test_some_other_file_is_refused_untouched(tsslab, tmp_path, kind):
     experiment, output = write_experiment(tmp_path / "e.yaml"), tmp_path / "r.h5"
     other = tmp_path / "r.h5.journal" if kind == "journal" else output
@@ -244,8 +244,6 @@ def test_some_other_file_is_refused_untouched(tsslab, tmp_path, kind):
         run(tsslab, experiment, output)
         with h5py.File(other, "r+") as file:
             file.attrs["format_version"] = 2
-        if kind == "cut results":
-            os.truncate(other, 5000)
     content = other.read_bytes()
     assert str(other) in run(tsslab, experiment, output, status=2)
     assert other.read_bytes() == content
