@@ -9,11 +9,9 @@
 namespace tsslab::hdf5 {
 namespace {
 
-static_assert(std::is_same_v<hid_t, std::int64_t>, "HDF5 1.10 or later is needed");
+static_assert(H5_VERSION_GE(1, 10, 3) && std::is_same_v<hid_t, std::int64_t>, "HDF5 1.10.3 or later is needed");
 
-constexpr std::size_t kChunkBytes = 1 << 16;
 constexpr std::size_t kHashDigits = 32;
-constexpr unsigned kDeflateLevel = 1;
 
 template <class Value>
 constexpr bool kIsText = std::is_class_v<Value>;
@@ -151,6 +149,17 @@ void put_attribute(const Handle& owner, const std::string& name, const Handle& t
   check(H5Awrite(attribute, type, value), name);
 }
 
+Handle create_column(const Handle& group, const std::string& name, const Handle& type, hsize_t rows,
+                     hsize_t chunk_rows) {
+  const hsize_t unlimited = H5S_UNLIMITED;
+  const Handle layout(H5Pcreate(H5P_DATASET_CREATE), name), space(H5Screate_simple(1, &rows, &unlimited), name);
+  check(H5Pset_chunk(layout, 1, &chunk_rows), name);
+  if (H5Tget_class(type) != H5T_STRING) check(H5Pset_shuffle(layout), name);
+  check(H5Pset_deflate(layout, kDeflateLevel), name);
+  if (H5Tis_variable_str(type) <= 0) check(H5Pset_fletcher32(layout), name);  // the library refuses it for those
+  return {H5Dcreate2(group, name.c_str(), type, space, H5P_DEFAULT, layout, H5P_DEFAULT), name};
+}
+
 const std::string& as_text(const std::string& text) { return text; }
 std::string as_text(const Hash& hash) { return hash.hex(); }
 
@@ -272,16 +281,8 @@ template <class Value>
 void ColumnWriter<Value>::write_chunk() {
   const Handle type = value_type<Value>(width_ == 0 ? H5T_VARIABLE : width_);
   const hsize_t count = chunk_.size(), total = written_ + count;
-  if (dataset_ < 0) {
-    // Made this late so that a short column gets a short chunk.
-    const hsize_t rows = std::max<hsize_t>(count, 1), unlimited = H5S_UNLIMITED;
-    const Handle layout(H5Pcreate(H5P_DATASET_CREATE), name_), space(H5Screate_simple(1, &total, &unlimited), name_);
-    check(H5Pset_chunk(layout, 1, &rows), name_);
-    if (!kIsText<Value>) check(H5Pset_shuffle(layout), name_);
-    check(H5Pset_deflate(layout, kDeflateLevel), name_);
-    if (width_ != 0) check(H5Pset_fletcher32(layout), name_);  // the library has none for variable lengths
-    dataset_ = {H5Dcreate2(group_, name_.c_str(), type, space, H5P_DEFAULT, layout, H5P_DEFAULT), name_};
-  }
+  // Made this late so that a short column gets a short chunk.
+  if (dataset_ < 0) dataset_ = create_column(group_, name_, type, total, std::max<hsize_t>(count, 1));
   if (count == 0) return;
   check(H5Dset_extent(dataset_, &total), name_);
   const Handle source = row_space(count), target = select_rows(dataset_, written_, count);
@@ -307,6 +308,17 @@ template <class Value>
 void ColumnWriter<Value>::finish() {
   write_chunk();
   dataset_.close();
+}
+
+template <class Value>
+void write_packed_column(const Handle& group, const std::string& name, const PackedColumn& column) {
+  Handle dataset = create_column(group, name, value_type<Value>(column.width), column.rows, column.chunk_rows);
+  hsize_t first_row = 0;
+  for (const std::string& chunk : column.chunks) {
+    check(H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, &first_row, chunk.size(), chunk.data()), name);
+    first_row += column.chunk_rows;
+  }
+  dataset.close();
 }
 
 template <class Value>
@@ -367,6 +379,9 @@ std::vector<Value> ColumnReader<Value>::slice(std::uint64_t offset, std::uint64_
   return values;
 }
 
+template void write_packed_column<Vertex>(const Handle&, const std::string&, const PackedColumn&);
+template void write_packed_column<std::int64_t>(const Handle&, const std::string&, const PackedColumn&);
+template void write_packed_column<std::string>(const Handle&, const std::string&, const PackedColumn&);
 template class ColumnWriter<bool>;
 template class ColumnWriter<Vertex>;
 template class ColumnWriter<std::int64_t>;

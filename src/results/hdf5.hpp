@@ -13,6 +13,7 @@
 
 #include "tsslab/graph/hash.hpp"
 #include "tsslab/graph/types.hpp"
+#include "tsslab/results/packed_column.hpp"
 
 namespace tsslab::hdf5 {
 
@@ -120,15 +121,7 @@ class ColumnWriter {
 };
 
 template <class Value>
-void write_column(const Handle& group, const std::string& name, const std::vector<Value>& values) {
-  TextWidth texts;
-  if constexpr (std::is_same_v<Value, std::string>) {
-    for (const std::string& value : values) texts.add(value);
-  }
-  ColumnWriter<Value> column(group, name, texts);
-  column.add_all(values);
-  column.finish();
-}
+void write_packed_column(const Handle& group, const std::string& name, const PackedColumn& column);
 
 // Every member throws Error for rows that the column does not have.
 template <class Value>

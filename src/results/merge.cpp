@@ -87,6 +87,7 @@ MergeReport merge_results(const std::vector<std::filesystem::path>& inputs, cons
   std::vector<const Matrix*> matrices;
   for (const std::filesystem::path& input : inputs) {
     opened.push_back({input, open_existing_store(input)});
+    for (auto& [id, run] : opened.back().store.runs) run.awaits_matrix = false;  // they stay in the input's journal
     const Store& store = opened.back().store;
     if (store.matrix.whole_size > 0) matrices.push_back(&store.matrix);
     if (store.has_damaged_file() && store.matrix.jobs.empty()) report.lost.push_back("all runs of " + input.string());

@@ -30,6 +30,10 @@ void read_results_file(const std::filesystem::path& path, Store& store);
 void read_hdf5_results(const std::filesystem::path& path, const std::filesystem::path& name, Store& store);
 InputError not_a_results_file(const std::filesystem::path& path);
 
+// The slow part of writing an instance, for Store::compressed_instance. Any thread may call it. The bytes are for this
+// build only.
+std::string compress_instance(const InstanceArrays& arrays);
+
 void write_results_file(const std::filesystem::path& path, const Store& store);
 
 }  // namespace tsslab

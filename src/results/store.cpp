@@ -28,6 +28,32 @@ void read_journal(File file, Store& store) {
   }
 }
 
+void mark_listed_runs(Store& store) {
+  for (const std::vector<JobRow>* jobs : {&store.matrix.jobs, &store.matrix.kept}) {
+    for (const JobRow& job : *jobs) {
+      if (const auto found = store.runs.find(job.id); found != store.runs.end()) found->second.awaits_matrix = false;
+    }
+  }
+}
+
+// A results file has no room for a run without a row.
+void leave_only_unlisted_runs_in_journal(Store& store, const std::filesystem::path& path) {
+  const std::filesystem::path journal_path = with_suffix(path, kJournalSuffix), partial = scratch_path(path, 0);
+  mark_listed_runs(store);
+  std::optional<JournalWriter> journal;
+  for (const auto& [id, run] : store.runs) {
+    if (!run.awaits_matrix || !run.done()) continue;
+    if (!journal) journal.emplace(partial, 0);
+    journal->add(RecordKind::kRun, encode(run.read()));
+  }
+  if (!journal) {
+    std::filesystem::remove(journal_path);
+    return;
+  }
+  journal->sync();
+  if (std::rename(partial.c_str(), journal_path.c_str()) != 0) throw file_error("write", journal_path, errno);
+}
+
 // Whether a file is there. Throws InputError for a folder or a device.
 bool is_present(const std::filesystem::path& path) {
   std::error_code ignored;
@@ -104,6 +130,7 @@ void Store::add_launch(const Launch& launch) {
 void Store::supersede(Matrix next) {
   next.keep_finished(matrix, [this](const Hash& id) { return done(id); });
   matrix = std::move(next);
+  for (auto& [id, run] : runs) run.awaits_matrix = false;
 }
 
 std::filesystem::path results_path(const std::filesystem::path& given) {
@@ -126,6 +153,7 @@ Store open_store(const std::filesystem::path& path) {
   std::optional<File> journal = is_present(journal_path) ? File::open_if_present(journal_path, O_RDONLY) : std::nullopt;
   if (is_present(path) && file_size(path) > 0) read_results_file(path, store);
   if (journal) read_journal(std::move(*journal), store);
+  mark_listed_runs(store);
   return store;
 }
 
@@ -165,7 +193,7 @@ void save_store(Store& store, const std::filesystem::path& path) {
   if (!absent) std::filesystem::permissions(partial, old.permissions(), absent);
   if (std::rename(partial.c_str(), path.c_str()) != 0) throw file_error("write", path, errno);
   sync_folder_of(path);
-  std::filesystem::remove(with_suffix(path, kJournalSuffix));
+  leave_only_unlisted_runs_in_journal(store, path);
 }
 
 }  // namespace tsslab

@@ -36,6 +36,8 @@ struct StoredRun {
   RunSource* source;
   std::uint64_t position;
   std::int32_t size;  // -1 if the job failed
+  // No matrix lists it, and none has come since: its launch died before it knew its matrix, or damage took its row.
+  bool awaits_matrix = true;
 
   StoredRun(RunSource* from, std::uint64_t at, const RunHead& head) : source(from), position(at), size(head.size) {}
 
@@ -66,6 +68,8 @@ struct Store {
   std::unordered_map<Hash, StoredRun, HashBits> runs;
   std::unordered_map<Hash, RunSource*, HashBits> instances;
   std::vector<std::unique_ptr<RunSource>> sources;
+  // Optional. What compress_instance() has made of an instance already, or nothing.
+  std::function<std::string(const Hash&)> compressed_instance;
 
   RunSource* journal = nullptr;
   std::uint64_t journal_end = 0;                       // of its last intact record
@@ -105,7 +109,8 @@ Store open_existing_store(const std::filesystem::path& path);
 // Gives the file a second name, such as "results.h5.damaged", and returns that. The caller holds the OutputLock.
 std::filesystem::path keep_damaged_file(const std::filesystem::path& path);
 
-// Replaces the results file in one step, and then deletes its journal. The caller holds the OutputLock.
+// Replaces the results file in one step, and then deletes its journal, or leaves in it only the runs that await a
+// matrix. The caller holds the OutputLock.
 void save_store(Store& store, const std::filesystem::path& path);
 
 }  // namespace tsslab

@@ -87,19 +87,27 @@ void write_instances(const hdf5::Handle& file, const Store& store) {
     const auto source = store.instances.find(network.instance);
     // An instance that a damaged journal has lost must not cost the runs; the next launch stores it again.
     if (source == store.instances.end() || !written.insert(network.instance).second) continue;
-    const InstanceArrays arrays = source->second->instance(network.instance);
+    std::string packed = store.compressed_instance ? store.compressed_instance(network.instance) : "";
+    if (packed.empty()) packed = compress_instance(source->second->instance(network.instance));
+    Decoder decoder(packed);
+    InstanceArrays arrays;
+    decoder.get(arrays.decimals);
+    decoder.get(arrays.zero_is_active);
     const hdf5::Handle group = hdf5::create_group(instances, network.instance.hex());
     hdf5::write_attribute(group, "decimals", arrays.decimals);
     hdf5::write_attribute(group, "zero_threshold", arrays.zero_is_active ? "active" : "inactive");
-    InstanceArrays::arrays(arrays,
-                           [&](const char* name, const auto& values) { hdf5::write_column(group, name, values); });
+    InstanceArrays::arrays(arrays, [&]<class Value>(const char* name, const std::vector<Value>&) {
+      hdf5::PackedColumn column;
+      decoder.get(column);
+      hdf5::write_packed_column<Value>(group, name, column);
+    });
   }
 }
 
 void write_experiment(const hdf5::Handle& file, const Matrix& matrix) {
   const hdf5::Handle group = hdf5::create_group(file, "experiment");
   hdf5::write_text(group, "yaml", matrix.yaml);
-  hdf5::write_column(group, "shards", matrix.shards);
+  hdf5::write_packed_column<std::int64_t>(group, "shards", hdf5::pack_column(matrix.shards));
   hdf5::write_attribute(group, "shard_count", matrix.shard_count);
   hdf5::write_attribute(group, "fingerprint", matrix.fingerprint.hex());
   hdf5::write_attribute(group, "matrix_jobs", matrix.whole_size);
@@ -107,6 +115,14 @@ void write_experiment(const hdf5::Handle& file, const Matrix& matrix) {
 }
 
 }  // namespace
+
+std::string compress_instance(const InstanceArrays& arrays) {
+  Encoder encoder;
+  encoder.put(arrays.decimals);
+  encoder.put(arrays.zero_is_active);
+  InstanceArrays::arrays(arrays, [&](const char*, const auto& values) { encoder.put(hdf5::pack_column(values)); });
+  return std::move(encoder.bytes);
+}
 
 void write_results_file(const std::filesystem::path& path, const Store& store) {
   try {

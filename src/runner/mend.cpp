@@ -6,7 +6,6 @@
 
 #include "tsslab/experiment/instance_loader.hpp"
 #include "tsslab/experiment/jobs.hpp"
-#include "tsslab/results/journal.hpp"
 #include "tsslab/runner/exit_status.hpp"
 #include "tsslab/runner/progress.hpp"
 #include "tsslab/runner/verify.hpp"
@@ -103,18 +102,6 @@ class Replay {
   JobIds undecided_, unsound_;
 };
 
-// A results file has no room for a run without a row, so these wait in the journal for the launch's matrix.
-void save_with_unlisted_runs(Store& store, const std::filesystem::path& path) {
-  save_store(store, path);
-  for (const std::vector<JobRow>* jobs : {&store.matrix.jobs, &store.matrix.kept}) {
-    for (const JobRow& job : *jobs) store.runs.erase(job.id);
-  }
-  if (store.runs.empty()) return;
-  JournalWriter journal(with_suffix(path, kJournalSuffix), 0);
-  for (const auto& [id, run] : store.runs) journal.add(RecordKind::kRun, encode(run.read()));
-  journal.sync();
-}
-
 }  // namespace
 
 void drop_unsound_runs(Store& store, const Experiment* experiment) {
@@ -136,7 +123,7 @@ Store open_mended_store(const std::filesystem::path& path, const Experiment& exp
   if (lost.size() > kMostNamed) tell(fmt::format("lost: {} more", lost.size() - kMostNamed));
   const std::int64_t saved = std::ranges::count_if(store.runs, [](const auto& entry) { return entry.second.done(); });
   const std::filesystem::path original = keep_damaged_file(path);
-  save_with_unlisted_runs(store, path);
+  save_store(store, path);
   tell(fmt::format("{} is mended, with {} saved; the original is kept as {}", path.string(), counted(saved, "run"),
                    original.string()));
   return open_store(path);

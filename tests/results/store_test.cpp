@@ -6,6 +6,7 @@
 #include "support/scratch_folder.hpp"
 #include "tsslab/graph/codec.hpp"
 #include "tsslab/results/journal.hpp"
+#include "tsslab/results/results_file.hpp"
 
 namespace tsslab {
 namespace {
@@ -134,6 +135,41 @@ TEST_F(StoreTest, AJournalThatOutlivesItsResultsFileAddsNothing) {
   EXPECT_EQ(store.matrix.jobs.size(), std::size_t{kJobs});
   EXPECT_EQ(store.launches.size(), 1U);
   EXPECT_TRUE(store.matrix.kept.empty());
+}
+
+TEST_F(StoreTest, ARunThatCameBeforeItsMatrixWaitsInTheJournalForTheNext) {
+  write_journal();
+  Matrix next = open().matrix;
+  next.jobs.push_back({.id = id_of(7), .seed = 7});
+  next.seal();
+  const auto append = [&](RecordKind kind, const std::string& content) {
+    JournalWriter journal(folder_ / "r.h5.journal", open().journal_end);
+    journal.add(kind, content);
+    journal.flush();
+    save();
+  };
+  for (const int job : {7, 8}) append(RecordKind::kRun, encode(some_run(job)));
+  EXPECT_TRUE(open().done(id_of(7)) && open().done(id_of(8)));
+  append(RecordKind::kMatrix, encode(next));
+  EXPECT_EQ(open().journal, nullptr);
+  EXPECT_EQ(open().count(next.jobs).done, kJobs + 1);
+}
+
+TEST_F(StoreTest, TheLibraryReadsAndAcceptsColumnsThatWerePackedWithoutIt) {
+  Matrix matrix{.networks = {{.label = "net"}}, .algorithms = {{.label = "ea"}}, .jobs = {{}}};
+  for (const int rows : {0, 1, 8192, 20'001}) {
+    InstanceArrays arrays{.decimals = 3, .zero_is_active = true};
+    for (int row = 0; row < rows; ++row) {
+      arrays.labels.push_back(std::to_string(row));
+      arrays.thresholds.push_back(static_cast<Weight>(id_of(row).low));
+      arrays.arc_offsets.push_back(-1);
+      arrays.arc_targets.push_back(row);
+    }
+    Store store{.matrix = matrix, .instances = {{Hash{}, nullptr}}};
+    store.compressed_instance = [&](const Hash&) { return compress_instance(arrays); };
+    save_store(store, folder_ / "r.h5");
+    EXPECT_TRUE(encode(open().instances.at({})->instance({})) == encode(arrays)) << rows;
+  }
 }
 
 TEST_F(StoreTest, AJournalOfALaterVersionIsRefused) {
