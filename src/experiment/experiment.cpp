@@ -129,6 +129,7 @@ void read_algorithms(const YamlNode& root, Section& top, Experiment& experiment)
   experiment.algorithms = read_entries<AlgorithmEntry>(root, top, list, [&](const YamlRef& node) {
     Draft<AlgorithmEntry> draft = read_algorithm_entry(node, top.faults());
     const AlgorithmEntry& entry = draft.entry;
+    for (const std::string& note : entry.notes) add_note(experiment, note);
     if (entry.budget == Budget{}) return draft;
     const std::string& type = entry.config.algorithm->name;
     if (node->find("budget") == nullptr) {

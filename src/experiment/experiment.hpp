@@ -38,6 +38,7 @@ struct AlgorithmEntry : Entry {
   AlgorithmConfig config;
   Budget budget;  // the effective one
   std::string budget_json;
+  std::vector<std::string> notes;
 };
 
 // An experiment file, checked and with its sweeps expanded.
