@@ -22,10 +22,11 @@ def compare(results, network, budget, folder):
     manager = iohinspector.DataManager()
     for algorithm in folder.iterdir():
         manager.add_folder(str(algorithm))
-    # Its monotonic filter drops a run's first point if the run before ended with the same value.
+    # Its own filter for improvements drops a run's first point if the run before ended with the same value.
     data = manager.load(monotonic=False, include_meta_data=True).select(
         "data_id", "algorithm_name", "evaluations", "raw_y"
     )
+    data = data.unique(["data_id", "raw_y"], keep="first", maintain_order=True)
     low = int(data["raw_y"].min())
     # It takes 50 targets for the ERT, and for the ECDF in effect every whole size below f_max.
     targets, budgets = range(low, low + 50), np.unique(np.geomspace(1, budget, 30).astype(int))

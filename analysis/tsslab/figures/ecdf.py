@@ -32,8 +32,7 @@ def _draw(title: str, series: Series, effort: str, palette: style.Palette, figur
     axes, looks = style.full_axes(figure, style.WIDTH, 3.2), palette.looks(list(series))
     corners = np.concatenate([x for x, _ in curves])
     set_effort_axis(axes, effort, corners.min(), corners.max(), corners.tolist())
-    left = axes.get_xlim()[0]
-    style.draw_steps(axes, [(np.append(left, x), np.append(0, shares)) for x, shares in curves], looks)
+    style.draw_steps(axes, [(np.append(x[0], x), np.append(0, shares)) for x, shares in curves], looks)
     axes.set(ylim=(-0.03, 1.03), ylabel="Share of targets reached")
     style.set_title(axes, title)
     style.legend_below(figure, [look.key() for look in looks], list(series))
@@ -64,10 +63,11 @@ def ecdf_plots(times: dict[str, dict[str, HittingTimes]], palette: style.Palette
     plots = []
     if len(complete) > 1:
         series = {algorithm: [of_network[algorithm] for of_network in complete] for algorithm in algorithms}
-        title = f"{'All ' * (len(complete) == len(times))}{len(complete)} networks"
+        title = f"{len(complete)} networks"
         plots += _plots((), title, "Each network has its own targets, and the same weight.", series, palette)
     for network, of_network in times.items():
-        targets = ", ".join(str(plain(target)) for target in next(iter(of_network.values())).targets)
+        targets = [str(plain(target)) for target in next(iter(of_network.values())).targets]
+        span = f"{len(targets)} targets from {targets[0]} to {targets[-1]}" if targets[1:] else f"target {targets[0]}"
         series = {algorithm: [own] for algorithm, own in of_network.items()}
-        plots += _plots((network,), network, f"Targets: {targets}.", series, palette)
+        plots += _plots((network,), f"{network}: {span}", f"Targets: {', '.join(targets)}.", series, palette)
     return plots
