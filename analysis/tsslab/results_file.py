@@ -15,11 +15,12 @@ from numpy.typing import NDArray
 from tsslab.arrays import Integers, concatenated_ranges
 from tsslab.errors import InputError
 from tsslab.file_cursor import cursor_into
+from tsslab.integrity import check_chunk_indexes, seal_is_whole
 
 FORMAT = "tsslab-results"
 FORMAT_VERSION = 1
 _HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
-_REMEDY = "copy it again, or write it anew with `tsslab run`"
+_REMEDY = "copy it again, or mend it with `tsslab run` or `tsslab merge -o FILE FILE`"
 _READ_THROUGH = 1 << 16  # reading this many unwanted rows is cheaper than a second read
 
 
@@ -66,6 +67,10 @@ class ResultsFile:
         return "name the file that `tsslab run -o` wrote"
 
     def _check_format(self) -> None:
+        sealed = seal_is_whole(self._handle)
+        if sealed is False:
+            raise self.damaged("it does not match its checksum")
+        self._handle.seek(0)
         start = self._handle.read(len(_HDF5_SIGNATURE))
         if not start:
             raise InputError(f"{self.path}: the file is empty; {_REMEDY}")
@@ -82,6 +87,9 @@ class ResultsFile:
                 f"{self.path}: format version {version} is newer than this package reads ({FORMAT_VERSION}); "
                 "upgrade tsslab"
             )
+        if sealed is None:
+            with self.root() as root:
+                check_chunk_indexes(root)
 
     def damaged(self, cause: str) -> InputError:
         """The error for content that breaks the format."""
