@@ -7,7 +7,7 @@ install(TARGETS tsslab_core tsslab_graph tsslab_formats tsslab_parallel tsslab_c
         EXPORT tsslab)
 install(DIRECTORY src/old_names/tsslab TYPE INCLUDE)
 foreach(header
-        graph/decimal graph/generators graph/hash graph/input_error graph/instance graph/labels graph/network
+        graph/decimal graph/generators graph/goal graph/hash graph/input_error graph/instance graph/labels graph/network
         graph/random graph/recipe graph/types formats/read_network formats/write_dltm parallel/thread_pool
         cascade/closure cascade/instruction_set cascade/move_judge cascade/reference cascade/seed_set
         algorithms/algorithm algorithms/best_set algorithms/budget algorithms/config algorithms/parameters

@@ -6,6 +6,7 @@
 #include <span>
 #include <string_view>
 
+#include "tsslab/graph/goal.hpp"
 #include "tsslab/graph/hash.hpp"
 #include "tsslab/graph/network.hpp"
 
@@ -154,10 +155,13 @@ decltype(auto) with_weight_type(const Instance& instance, Kernel&& kernel) {
   return instance.narrow() ? kernel(std::int32_t{}) : kernel(Weight{});
 }
 
-// Find the fewest seeds that activate at least `required` vertices.
+// Find the fewest seeds that activate at least `required` vertices, unless the goal asks for something else.
 struct Problem {
   Instance instance;
   Vertex required;
+  Goal goal = {};
+
+  bool requires_all() const { return !goal.max_cost && required == instance.vertex_count(); }
 };
 
 }  // namespace tsslab
