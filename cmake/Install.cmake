@@ -7,11 +7,12 @@ install(TARGETS tsslab_core tsslab_graph tsslab_formats tsslab_parallel tsslab_c
         EXPORT tsslab)
 install(DIRECTORY src/old_names/tsslab TYPE INCLUDE)
 foreach(header
-        graph/decimal graph/generators graph/goal graph/hash graph/input_error graph/instance graph/labels graph/network
-        graph/random graph/recipe graph/types formats/read_network formats/write_dltm parallel/thread_pool
-        cascade/closure cascade/instruction_set cascade/move_judge cascade/reference cascade/seed_set
-        algorithms/algorithm algorithms/best_set algorithms/budget algorithms/config algorithms/parameters
-        algorithms/prune algorithms/registry algorithms/search algorithms/solve algorithms/start)
+        graph/codec graph/decimal graph/generators graph/goal graph/hash graph/input_error graph/instance graph/labels
+        graph/network graph/random graph/recipe graph/state_codec graph/types formats/read_network formats/write_dltm
+        formats/write_network parallel/thread_pool cascade/closure cascade/instruction_set cascade/move_judge
+        cascade/reference cascade/seed_set algorithms/algorithm algorithms/best_set algorithms/budget
+        algorithms/config algorithms/parameters algorithms/prune algorithms/registry algorithms/search
+        algorithms/solve algorithms/start)
   get_filename_component(module ${header} DIRECTORY)
   install(FILES src/${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tsslab/${module})
 endforeach()
@@ -32,8 +33,15 @@ endif()
 # So that the program finds the MPI and HDF5 that it was built with, also when their modules are not loaded.
 set_target_properties(tsslab PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS tsslab)
-install(PROGRAMS ${PROJECT_BINARY_DIR}/installed/tsslab-report TYPE BIN)
+install(PROGRAMS ${PROJECT_BINARY_DIR}/installed/tsslab-report ${PROJECT_BINARY_DIR}/installed/tsslab-python TYPE BIN)
 install(DIRECTORY analysis/tsslab DESTINATION ${TSSLAB_PYTHON_DIR} PATTERN __pycache__ EXCLUDE)
+if(TARGET tsslab_python)
+  install(TARGETS tsslab_python DESTINATION ${TSSLAB_PYTHON_DIR}/tsslab)
+endif()
+if(TSSLAB_PYTHON_VERSION)
+  configure_file(cmake/LinkPythonPackage.cmake.in installed/LinkPythonPackage.cmake @ONLY)
+  install(SCRIPT ${PROJECT_BINARY_DIR}/installed/LinkPythonPackage.cmake)
+endif()
 install(DIRECTORY configs jobs DESTINATION ${CMAKE_INSTALL_DATADIR}/tsslab USE_SOURCE_PERMISSIONS)
 install(PROGRAMS scripts/fetch-networks DESTINATION ${CMAKE_INSTALL_DATADIR}/tsslab/scripts)
 install(FILES README.md TYPE DOC)

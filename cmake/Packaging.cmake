@@ -17,7 +17,14 @@ else()
   list(APPEND depends openmpi-bin)
 endif()
 list(JOIN depends ", " depends)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3 (>= 3.10), ${depends}")
+set(python "python3 (>= 3.10)")
+if(TARGET tsslab_python)
+  # The extension suits one version.
+  string(REGEX REPLACE "^3\\." "" minor ${TSSLAB_PYTHON_VERSION})
+  math(EXPR next "${minor} + 1")
+  set(python "python3 (>= 3.${minor}~), python3 (<< 3.${next})")
+endif()
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "${python}, ${depends}")
 # Needed only to link the core into another program.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libcadical-dev, libfmt-dev, libhwy-dev, libpugixml-dev, libxxhash-dev, zlib1g-dev")
 
@@ -26,7 +33,7 @@ set(CPACK_SOURCE_PACKAGE_FILE_NAME tsslab-${PROJECT_VERSION})
 set(CPACK_VERBATIM_VARIABLES ON)
 string(REGEX REPLACE "([][+.*()^$?|])" "\\\\\\1" top ${PROJECT_SOURCE_DIR})
 set(CPACK_SOURCE_IGNORE_FILES
-    "^${top}/(\\.git|build[^/]*|results|data|libraries|analysis/build)(/|$)" "^${top}/([^/]*\\.h5|CMakeUserPresets\\.json)"
+    "^${top}/(\\.git|build[^/]*|results|data|libraries|dist|analysis/build)(/|$)" "^${top}/([^/]*\\.h5|CMakeUserPresets\\.json)"
     "/(__pycache__|\\.[a-z]+_cache|[^/]*\\.egg-info)(/|$)" "/_CPack_Packages/")
 
 include(CPack)

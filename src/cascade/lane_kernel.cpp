@@ -45,6 +45,7 @@ class LaneKernel {
     }
     clear(head, arcs);
     state_.work += arcs * (2 + kLanes / hn::Lanes(Tag()));
+    state_.counts = counts_;
     return succeeded;
   }
 

@@ -27,6 +27,7 @@ struct LaneState {
   std::size_t queue_end = 0;
   VertexSet marked;
   std::array<Vertex, kLanes> awaited_count{};
+  std::array<Vertex, kLanes> counts{};  // of the last run, beyond the base's
   std::uint64_t work = 0;
 };
 
@@ -44,6 +45,8 @@ class LaneCascade {
   LaneMask awaiting(Vertex v) const { return state_.marks[v].awaited; }
   // Of `lanes`, those that reach `goal` active vertices or all that they await. Forgets the seeds.
   LaneMask run(LaneMask lanes, Vertex goal);
+  // A lane's active vertices when the last run ended.
+  Vertex size(int lane) const { return base_.size() + state_.counts[lane]; }
 
   // In the units of Closure::work().
   std::uint64_t work() const { return state_.work; }

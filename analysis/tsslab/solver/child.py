@@ -1,0 +1,162 @@
+"""One job of `type: python`, as a child of the tsslab program. src/algorithms/external has the other side.
+
+The function gets the objects that `solve` would give it. Lines on the original standard output tell the parent:
+
+    #tsslab ready         everything is loaded; the run begins with a line on standard input
+    #tsslab counts I E    the iterations and evaluations so far
+    3 17 42               a set
+    #tsslab done          the function has returned
+
+SIGTERM ends the budget.
+"""
+
+from __future__ import annotations
+
+import argparse
+import faulthandler
+import json
+import mmap
+import os
+import random
+import signal
+import sys
+import traceback
+import types
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from tsslab.errors import InputError
+from tsslab.solver.extension import core
+from tsslab.solver.instances import Built
+from tsslab.solver.options import take
+from tsslab.solver.problem import Problem, Vertices
+from tsslab.solver.run import Algorithm, Run, check_call
+
+_SECONDS_TO_END = 3  # less than the parent's grace
+
+
+class _ReportingRun(Run):
+    def __init__(self, job: core.Job, problem: Problem, arguments: argparse.Namespace, parent: BinaryIO) -> None:
+        super().__init__(job, problem, arguments.seed, arguments.threads)
+        self._parent = parent
+        self._trace_every: int = arguments.trace_every
+        self._last_infeasible: bytes | None = None
+
+    def __iter__(self) -> Iterator[int]:
+        for iteration in super().__iter__():
+            if self._trace_every and (iteration + 1) % self._trace_every == 0:
+                self.tell()
+            yield iteration
+
+    def _judge(self, vertices: Vertices) -> int | None:
+        vertices = list(vertices)
+        spread = super()._judge(vertices)
+        if spread is not None and spread >= self._problem.required:
+            self.tell(self._job.best_line())
+        elif spread is not None and self._infeasible_is_best(spread):
+            self._last_infeasible = " ".join(map(str, dict.fromkeys(map(int, vertices)))).encode()
+        return spread
+
+    def _infeasible_is_best(self, spread: int) -> bool:
+        return self._last_infeasible is None or spread == self._largest_infeasible_spread
+
+    def tell(self, *lines: bytes) -> None:
+        """Sends the counts, then these lines."""
+        counts = b"#tsslab counts %d %d" % (self._job.iterations(), self._problem.evaluations)
+        self._parent.write(b"\n".join([counts, *lines, b""]))
+        self._parent.flush()
+
+    def perform(self, function: Algorithm, parameters: dict[str, Any]) -> None:
+        """Without a feasible set, the parent gets the nearest miss, so that it can name the cause."""
+        try:
+            self._call(function, parameters)
+        except BaseException:
+            self.tell()
+            raise
+        last = self._last_infeasible if self.best is None else self._job.best_line()
+        self.tell(*([] if last is None else [last]), b"#tsslab done")
+
+
+def _parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser("tsslab-python", allow_abbrev=False)
+    for name in ("file", "instance", "start"):
+        parser.add_argument(f"--{name}", type=Path, required=name != "start")
+    for name in ("required", "seed", "threads", "trace-every"):
+        parser.add_argument(f"--{name}", type=int, required=True)
+    parser.add_argument("--function", required=True)
+    parser.add_argument("--parameters", type=json.loads, default={})
+    for name in core.budget_options():
+        parser.add_argument(f"--{name}")
+    return parser.parse_args()
+
+
+def _load_function(path: Path, name: str) -> Algorithm:
+    """From the source, never from cached bytecode: the source is what the job's id holds."""
+    sys.path.insert(0, str(path.parent))
+    sys.argv = [str(path)]
+    module = types.ModuleType(path.stem if path.stem not in sys.modules else f"user_{path.stem}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module
+    exec(compile(path.read_bytes(), path, "exec", dont_inherit=True), vars(module))
+    function: Algorithm | None = getattr(module, name, None)
+    if not callable(function):
+        defined = [key for key, value in vars(module).items() if callable(value)]
+        raise InputError(
+            f"{path} has no function {name!r}; {core.suggest_name(name, defined) if defined else 'add it'}"
+        )
+    return function
+
+
+def _map_problem(path: Path, required: int) -> Problem:
+    with path.open("rb") as file:
+        instance = core.Instance(mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ))
+    problem = object.__new__(Problem)
+    problem.__setstate__((Built(instance, None, []), required))
+    return problem
+
+
+def _run_job(arguments: argparse.Namespace, parent: BinaryIO) -> None:
+    random.seed(arguments.seed)
+    np.random.seed(arguments.seed % 2**32)
+    function = _load_function(arguments.file, arguments.function)
+    check_call(function, arguments.parameters)
+    problem = _map_problem(arguments.instance, arguments.required)
+    start = [int(word) for word in arguments.start.read_text().split()] if arguments.start else None
+    limits = take(vars(arguments), core.budget_options())
+    job = core.Job(problem._evaluator, problem.required, None, {}, limits, arguments.seed, arguments.threads, start)
+    run = _ReportingRun(job, problem, arguments, parent)
+
+    def end_budget(*_: object) -> None:
+        job.interrupt()
+        faulthandler.dump_traceback_later(_SECONDS_TO_END)  # shows where a function hangs
+
+    signal.signal(signal.SIGTERM, end_budget)
+    parent.write(b"#tsslab ready\n")
+    parent.flush()
+    sys.stdin.readline()
+    job.run(lambda: run.perform(function, arguments.parameters))
+
+
+def _print_failure(error: BaseException) -> None:
+    """The traceback, without the frames of this folder."""
+    told = traceback.TracebackException.from_exception(error)
+    told.stack[:] = [frame for frame in told.stack if Path(frame.filename).parent != Path(__file__).parent]
+    print(*told.format(), sep="", end="", file=sys.stderr)
+    if isinstance(error, ModuleNotFoundError):
+        print(f"Install it for {sys.executable}, or set TSSLAB_PYTHON to a Python that has it.", file=sys.stderr)
+
+
+def main() -> None:
+    """What the function prints goes to standard error."""
+    parent = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    faulthandler.enable()
+    arguments = _parse_arguments()
+    try:
+        _run_job(arguments, parent)
+    except Exception as error:
+        _print_failure(error)
+        sys.exit(1)

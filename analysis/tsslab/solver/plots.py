@@ -1,0 +1,59 @@
+"""The plots of an answer, in the user's own Matplotlib style."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib import pyplot
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from tsslab.errors import InputError
+
+if TYPE_CHECKING:
+    from tsslab.solver.answer import Answer
+
+_TRACE_AXES = {"seconds": "Seconds", "iteration": "Iterations", "evaluations": "Evaluations"}
+_MOST_BARS = 100
+
+
+def _axes(given: Axes | None) -> Axes:
+    return given or pyplot.subplots(figsize=(6, 3.6), layout="constrained")[1]
+
+
+def _whole_ticks() -> MaxNLocator:
+    return MaxNLocator("auto", integer=True, min_n_ticks=1, steps=[1, 2, 5, 10])
+
+
+def plot_trace(answer: "Answer", x: str, given: Axes | None) -> Axes:
+    """See Answer.plot_trace."""
+    if x not in _TRACE_AXES:
+        raise InputError(f"x cannot be {x!r}; give one of {', '.join(_TRACE_AXES)}")
+    axes, trace = _axes(given), answer.trace
+    label = f"{answer.algorithm.lstrip('_')}: {answer.size}"  # a legend drops what starts with an underscore
+    at, sizes = trace[x].to_numpy(), trace["size"].to_numpy()
+    (line,) = axes.step(at, sizes, where="post", marker="o", markevery=[len(at) - 1], label=label)
+    axes.axhline(answer.lower_bound, color=line.get_color(), linestyle=":", label=f"lower bound: {answer.lower_bound}")
+    axes.set(xlabel=_TRACE_AXES[x], ylabel="Target set size")
+    axes.yaxis.set_major_locator(_whole_ticks())
+    if x != "seconds":
+        axes.xaxis.set_major_locator(_whole_ticks())
+    axes.legend(frameon=False)
+    return axes
+
+
+def plot_cascade(answer: "Answer", given: Axes | None) -> Axes:
+    """See Answer.plot_cascade."""
+    axes = _axes(given)
+    fresh = np.bincount(answer.rounds[answer.rounds >= 0], minlength=1)
+    rounds = np.arange(len(fresh))
+    if len(fresh) <= _MOST_BARS:
+        axes.bar(rounds, fresh, color="C0", alpha=0.5, label="activated in the round")
+    else:
+        axes.stairs(fresh, np.arange(len(fresh) + 1) - 0.5, fill=True, alpha=0.5, label="activated in the round")
+    axes.plot(rounds, fresh.cumsum(), color="C0", marker="." if len(fresh) <= _MOST_BARS else "", label="active")
+    axes.axhline(answer.required, color="C1", linestyle=":", label=f"required: {answer.required}")
+    axes.set(xlabel="Round (0: the seeds)", ylabel="Vertices", ylim=(0, 1.05 * max(answer.activated, 1)))
+    axes.xaxis.set_major_locator(_whole_ticks())
+    axes.yaxis.set_major_locator(_whole_ticks())
+    axes.legend(frameon=False, loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3)
+    return axes

@@ -1,0 +1,183 @@
+// One call of solve(), by a built-in algorithm or by a Python function.
+
+#include <fmt/format.h>
+
+#include <mutex>
+
+#include "evaluator.hpp"
+#include "tsslab/algorithms/solve.hpp"
+#include "tsslab/parallel/thread_limit.hpp"
+
+namespace tsslab::python {
+namespace {
+
+Budget read_budget(const Options& limits) {
+  Budget budget;
+  for (ParameterSpec limit : budget_parameters()) {
+    limit.range.min = 0;  // as with the flags, a call may ask for the start alone
+    if (limits.contains(limit.name)) budget.set(limit.name, limit.canonical(limits.at(limit.name)));
+  }
+  return budget;
+}
+
+py::dict as_dict(const RunResult& result) {
+  py::list trace;
+  for (std::size_t i = 0; i < result.trace.size(); ++i) {
+    const TracePoint& point = result.trace[i];
+    trace.append(py::make_tuple(point.iteration, point.seconds, point.size, result.trace_evaluations[i]));
+  }
+  using py::literals::operator""_a;
+  return py::dict("vertices"_a = result.target_set, "activated"_a = result.activated,
+                  "lower_bound"_a = result.lower_bound, "bound_basis"_a = result.bound_basis,
+                  "optimal"_a = result.optimal, "iterations"_a = result.iterations,
+                  "evaluations"_a = result.evaluations, "seconds"_a = result.seconds,
+                  "stop_reason"_a = to_string(result.stop_reason), "note"_a = result.note, "_points"_a = trace);
+}
+
+// The numbers between blanks. Python's own join would cost more than the set's cascade.
+py::bytes as_line(const VertexSet& seeds) {
+  std::string line;
+  for (const Vertex v : seeds) (line += fmt::format_int(v).c_str()) += ' ';
+  return line;
+}
+
+// Every member needs the GIL.
+class Job {
+ public:
+  // Without a name, the algorithm is the function that run() is given, and `evaluator` counts its evaluations.
+  Job(SetEvaluator& evaluator, Vertex required, const std::optional<std::string>& name, const Options& parameters,
+      const Options& limits, std::uint64_t seed, int threads, const std::optional<py::iterable>& start)
+      : evaluator_(evaluator),
+        problem_{evaluator.instance(), required},
+        config_(name ? configure(*name, parameters) : configure(function_algorithm(), parameters)),
+        options_{.budget = read_budget(limits), .seed = seed, .threads = threads, .interrupt = &interrupted_} {
+    if (start) options_.start_from = distinct(*start);
+    options_.progress = [this](const SearchProgress& progress) {
+      const std::scoped_lock lock(progress_mutex_);
+      progress_ = progress;
+    };
+  }
+
+  // Nothing if the function leaves no feasible set.
+  std::optional<py::dict> run(const py::object& function) {
+    function_ = function;
+    RunResult result;
+    try {
+      const py::gil_scoped_release unlocked;
+      if (function.is_none()) require_threads(options_.threads);
+      result = solve(problem_, config_, options_);
+    } catch (const NoFeasibleSet&) {
+      return std::nullopt;
+    }
+    return as_dict(result);
+  }
+
+  void interrupt() { interrupted_ = true; }
+
+  py::dict budget() const {
+    py::dict limits;
+    const Budget applied = config_.effective_budget(options_.budget);
+    Budget::fields(applied, [&](const char* name, const auto& limit) {
+      if (limit) limits[name] = *limit;
+    });
+    return limits;
+  }
+
+  // As the search last told it. Any thread may ask.
+  py::dict progress() {
+    std::unique_lock lock(progress_mutex_);
+    const SearchProgress last = search_ != nullptr ? search().progress() : progress_;
+    lock.unlock();
+    py::dict figures;
+    SearchProgress::fields(last, [&](const char* name, const auto& value) { figures[name] = value; });
+    return figures;
+  }
+
+  // The rest is for the function.
+  Search& search() {
+    if (search_ == nullptr) throw std::runtime_error("this run has ended");
+    search_->count_evaluations(evaluator_.evaluations() - search_->evaluations());
+    return *search_;
+  }
+
+  // The number of the iteration that begins, from 0.
+  std::optional<std::uint64_t> next_iteration() {
+    Search& current = search();
+    if (!current.running()) return std::nullopt;
+    current.count_iterations();
+    return current.iterations() - 1;
+  }
+
+  // Keeps a feasible set. Returns its spread, or nothing if it is too large to be worth a cascade.
+  std::optional<Vertex> offer(const py::iterable& numbers) {
+    const VertexSet seeds = distinct(numbers);
+    if (seeds.size() >= search().best_size()) return std::nullopt;
+    const Vertex spread = evaluator_.uncounted_spread(seeds);
+    if (spread >= problem_.required) search().offer(seeds);
+    return spread;
+  }
+
+ private:
+  struct NoFeasibleSet : std::exception {};
+
+  Algorithm function_algorithm() {
+    return {.name = "function", .run = [this](Search& given, const Parameters&) { return call_function(given); }};
+  }
+
+  VertexSet call_function(Search& given) {
+    const py::gil_scoped_acquire locked;
+    given.trace_each_improvement();  // a function need not count iterations
+    search_ = &given;
+    try {
+      function_();
+    } catch (...) {
+      search_ = nullptr;
+      throw;
+    }
+    std::optional<VertexSet> best = search().best_set();
+    search_ = nullptr;
+    if (!best) throw NoFeasibleSet();
+    return std::move(*best);
+  }
+
+  VertexSet distinct(const py::iterable& numbers) {
+    VertexSet seeds = evaluator_.vertices(numbers);
+    seen_.resize(problem_.instance.vertex_count());
+    std::erase_if(seeds, [&](Vertex v) { return std::exchange(seen_[v], 1) != 0; });
+    for (const Vertex v : seeds) seen_[v] = 0;
+    return seeds;
+  }
+
+  SetEvaluator& evaluator_;
+  Problem problem_;
+  AlgorithmConfig config_;
+  std::atomic<bool> interrupted_ = false;
+  RunOptions options_;
+  std::mutex progress_mutex_;
+  SearchProgress progress_;
+  py::handle function_;
+  Search* search_ = nullptr;  // while the function runs
+  std::vector<std::uint8_t> seen_;
+};
+
+}  // namespace
+
+void bind_job(py::module_& module) {
+  py::class_<Job>(module, "Job")
+      .def(py::init<SetEvaluator&, Vertex, const std::optional<std::string>&, const Options&, const Options&,
+                    std::uint64_t, int, const std::optional<py::iterable>&>(),
+           py::keep_alive<1, 2>())
+      .def("run", &Job::run)
+      .def("interrupt", &Job::interrupt)
+      .def("budget", &Job::budget)
+      .def("progress", &Job::progress)
+      .def("next_iteration", &Job::next_iteration)
+      .def("offer", &Job::offer)
+      .def("running", [](Job& self) { return self.search().running(); })
+      .def("seconds", [](Job& self) { return self.search().elapsed(); })
+      .def("iterations", [](Job& self) { return self.search().iterations(); })
+      .def("best_line", [](Job& self) { return as_line(self.search().best_set().value()); })
+      .def("best", [](Job& self) { return self.search().best_set(); });
+}
+
+}  // namespace tsslab::python
