@@ -48,7 +48,7 @@ def test_a_label_with_two_meanings_is_never_pooled(files, report):
     paths = files(*((cells, {}) for cells in contents))
     assert sizes(tsslab.load(*paths)) == {("n", "ea"): [6], ("n", "ea@b"): [3, 4]}
     outcome = report(paths[0], *map(str, paths[1:]))
-    assert f"The algorithm ea means something else in {paths[1]}, so there it is ea@b." in outcome.err
+    assert f"These algorithms mean something else in {paths[1]}: ea becomes ea@b." in outcome.err
     assert "from a.h5, b.h5 and c.h5" in outcome.text()
 
 

@@ -32,7 +32,7 @@ def _write_data(results: Results, sample: Sample, by_evaluations: bool, path: Pa
         last = max(values)
         lines.append("evaluations raw_y")
         lines += [f"{count} {values[count]}" for count in sorted({*first_reached.values(), last})]
-        best = {"evals": first_reached[values[last]], "y": values[last], "x": []}
+        best: dict[str, object] = {"evals": first_reached[values[last]], "y": values[last], "x": []}
         entries.append({"instance": 1, "evals": last, "best": best})
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text("\n".join(lines) + "\n", encoding="ascii")

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 Entry = dict[str, Any]  # a row of /networks or /algorithms
+_MOST_NAMED = 20
 
 
 def file_tags(paths: Sequence[Path]) -> list[str]:
@@ -60,9 +61,7 @@ class Labels:
         meanings = {label: _meaning(self.kind, entry) for label, entry in rows.items()}
         renamed = self._matches(meanings)
         fresh = {label: entry for label, entry in rows.items() if label not in renamed}
-        for label, here in renamed.items():
-            if here != label:
-                self.notes.append(f"The {self.kind} {label} of {path} is the same as {here}, and has that label.")
+        self._note(renamed, f"These {self.kind}s of {path} have another label in an earlier file")
         earlier = {entry["name"]: entry for entry in self.entries.values()}
         apart = {
             entry["name"]
@@ -73,13 +72,17 @@ class Labels:
             here = label
             while here in self.entries or (here != label and here in rows):
                 here += f"@{tag}"
-            if here != label:
-                self.notes.append(f"The {self.kind} {label} means something else in {path}, so there it is {here}.")
             self.entries[here] = entry | {"name": f"{entry['name']}@{tag}"} if entry["name"] in apart else entry
             renamed[label] = here
+        self._note({label: renamed[label] for label in fresh}, f"These {self.kind}s mean something else in {path}")
         for label, meaning in meanings.items():
             self._known.setdefault(meaning, {}).setdefault(label, renamed[label])
         return renamed
+
+    def _note(self, renamed: dict[str, str], reason: str) -> None:
+        if changes := [f"{label} becomes {here}" for label, here in renamed.items() if here != label]:
+            rest = f"; and {len(changes) - _MOST_NAMED:,} more" * (len(changes) > _MOST_NAMED)
+            self.notes.append(f"{reason}: {'; '.join(changes[:_MOST_NAMED])}{rest}.")
 
     def _matches(self, meanings: dict[str, str]) -> dict[str, str]:
         """An algorithm must have the same label too. Two labels of one file never become one."""

@@ -1,4 +1,4 @@
-"""Times `tsslab.load` and `tsslab-report` on made-up files, with and without the figures.
+"""Gives the CPU time of `tsslab.load` and `tsslab-report` on made-up files, with and without the figures.
 
 Usage: report_benchmark.py [NETWORKSxALGORITHMSxSEEDS]...
 """
@@ -8,13 +8,12 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 ANALYSIS = Path(__file__).resolve().parents[2] / "analysis"
 SHAPES = ["4x8x20", "10x10x1000", "100x50x20", "200x10x50"]
 TRACE_POINTS = 100
-LOAD = "import sys, time, tsslab; t = time.perf_counter(); tsslab.load(sys.argv[1]); print(time.perf_counter() - t)"
+LOAD = "import sys, time, tsslab; t, load = time.process_time, tsslab.load; s = t(); load(sys.argv[1]); print(t() - s)"
 
 
 def write(path, networks, algorithms, seeds):
@@ -33,15 +32,14 @@ def write(path, networks, algorithms, seeds):
 
 
 def measure(*arguments):
-    """The output, wall seconds, CPU seconds and peak megabytes of a Python command."""
-    started = time.perf_counter()
+    """The output, CPU seconds and peak megabytes of a Python command."""
     environment = {**os.environ, "PYTHONPATH": str(ANALYSIS)}
     with subprocess.Popen([sys.executable, *arguments], env=environment, stdout=subprocess.PIPE, text=True) as child:
         output = child.stdout.read()
         _, status, usage = os.wait4(child.pid, 0)
     if status:
         sys.exit(f"{arguments} failed")
-    return output, time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return output, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def main():
@@ -54,13 +52,13 @@ def main():
             writer.start()
             writer.join()
             load_seconds = float(measure("-c", LOAD, path)[0])
-            _, wall, cpu, megabytes = measure("-m", "tsslab", path, "-o", report)
+            _, cpu, megabytes = measure("-m", "tsslab", path, "-o", report)
             figures = len(list(report.glob("figures/*.png")))
-            _, quick_wall, quick_cpu, _ = measure("-m", "tsslab", path, "-o", report, "--tables-only")
-        whole = f"{wall:.0f} s ({cpu:.0f} s) | {megabytes:.0f} MB | {figures}"
-        rows.append(f"| {shape} | {load_seconds:.2f} s | {whole} | {quick_wall:.1f} s ({quick_cpu:.1f} s) |")
-    print("| networks x algorithms x seeds | load | report (CPU) | its peak memory | figures | `--tables-only` (CPU) |")
-    print("| --- | ---: | ---: | ---: | ---: | ---: |", *rows, sep="\n")
+            quick = measure("-m", "tsslab", path, "-o", report, "--tables-only")[1]
+        whole = f"{cpu:.0f} s | {megabytes:.0f} MB | {figures}"
+        rows.append(f"| {shape} | {load_seconds:.2f} s | {whole} | {quick:.1f} s | {cpu / quick:.1f} |")
+    print("| networks x algorithms x seeds | load | report | its peak memory | figures | `--tables-only` | gain |")
+    print("| --- | ---: | ---: | ---: | ---: | ---: | ---: |", *rows, sep="\n")
 
 
 if __name__ == "__main__":
