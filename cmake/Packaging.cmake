@@ -26,7 +26,8 @@ if(TARGET tsslab_python)
 endif()
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "${python}, ${depends}")
 # Needed only to link the core into another program.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libcadical-dev, libfmt-dev, libhwy-dev, libpugixml-dev, libxxhash-dev, zlib1g-dev")
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libarchive-dev libcadical-dev libfmt-dev libhwy-dev libpugixml-dev
+       libutf8proc-dev libxxhash-dev nlohmann-json3-dev zlib1g-dev)
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME tsslab-${PROJECT_VERSION})

@@ -49,3 +49,13 @@ def test_the_installed_command_works_without_the_checkout(source, tmp_path, resu
     assert "<b>3 (1 s)</b>" in (tmp_path / "out/index.html").read_text(encoding="utf-8")
     assert (site / "tsslab/py.typed").exists()
     assert (site / f"tsslab-{tsslab.__version__}.dist-info").exists()
+    script = "import tsslab\ntry: tsslab.solve([(1, 2)])\nexcept ImportError as error: print(error)"
+    message = run(sys.executable, "-c", script, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(site)})
+    assert "has only the analysis; run" in message
+
+
+def test_the_package_with_the_extension_has_the_same_requirements():
+    tomllib = pytest.importorskip("tomllib")
+    alone, whole = (tomllib.loads((top / "pyproject.toml").read_text())["project"] for top in (PACKAGE, PACKAGE.parent))
+    for key in ("name", "requires-python", "dependencies", "scripts"):
+        assert alone[key] == whole[key]

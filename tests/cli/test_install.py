@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -39,10 +40,43 @@ def test_the_installed_programs_work_from_any_folder(prefix, tmp_path):
     assert "greedy" in (tmp_path / "report" / "index.html").read_text()
 
 
+def test_python_finds_the_installed_package(prefix, root, tmp_path):
+    check = [root / "tests" / "python" / "installed.py", prefix]
+    environment = {**os.environ, "PYTHONPATH": ""}
+    run(prefix / "bin" / "tsslab-python", *check, cwd=tmp_path, env={**environment, "TSSLAB_PYTHON": sys.executable})
+    (site,) = prefix.glob("lib/python3.*/site-packages")
+    run(sys.executable, *check, cwd=tmp_path, env={**environment, "PYTHONPATH": str(site)})
+
+
+@pytest.mark.parametrize(("top", "site"), [("/usr", "python3"), ("/usr/local", "python3.*")])
+def test_debians_python_finds_the_package_under_usr(tsslab, prefix, tmp_path, top, site):
+    if not os.path.exists("/etc/debian_version"):
+        pytest.skip("not Debian")
+    run("cmake", "--install", tsslab.path.parent, "--prefix", top, env={**os.environ, "DESTDIR": str(tmp_path)})
+    assert list(tmp_path.glob(f"{top[1:]}/lib/{site}/dist-packages/tsslab/__init__.py"))
+
+
+def test_a_python_that_cannot_load_the_extension_needs_a_tsslab_of_its_own(prefix, tmp_path):
+    copy = shutil.copytree(prefix / "share" / "tsslab" / "python", tmp_path / "share" / "tsslab" / "python")
+    (extension,) = copy.glob("tsslab/_core.*.so")
+    extension.rename(extension.with_name("_core.cpython-399-x86_64-linux-gnu.so"))
+    (tmp_path / "bin").mkdir()
+    launcher = shutil.copy(prefix / "bin" / "tsslab-python", tmp_path / "bin")
+    solve = ["-c", "import tsslab; tsslab.solve([(1, 2)], 'greedy')"]
+    environment = {**os.environ, "TSSLAB_PYTHON": sys.executable, "PYTHONPATH": str(copy)}
+    assert "for which the extension is not built" in run(launcher, *solve, env=environment, status=1).stderr
+    assert "built as _core.cpython-399" in run(sys.executable, *solve, env=environment, status=1).stderr
+    run(launcher, *solve, env={**environment, "PYTHONPATH": str(prefix / "share" / "tsslab" / "python")})
+    assert (
+        "absent does not run"
+        in run(launcher, "--check", env={**os.environ, "TSSLAB_PYTHON": "absent"}, status=1).stderr
+    )
+
+
 def test_the_examples_are_installed_and_nothing_refers_to_the_checkout(prefix, root):
     for folder in ("configs", "jobs"):
         assert sorted(os.listdir(prefix / "share" / "tsslab" / folder)) == sorted(os.listdir(root / folder))
-    for path in [prefix / "bin" / "tsslab-report", *prefix.rglob("*.cmake")]:
+    for path in [*prefix.glob("bin/tsslab-*"), *prefix.rglob("*.cmake")]:
         assert f"{root}/" not in path.read_text().replace(f"{root}/build/venv", ""), path
 
 
@@ -80,4 +114,5 @@ def test_missing_libraries_are_named_together_and_can_be_fetched(root, tmp_path)
     run("cmake", build, "-U*_PACKAGE_MPI", "-DTSSLAB_FETCH=ON", f"-DTSSLAB_GIT_BASE={tmp_path.as_uri()}")
     fetched = build / "_deps" / "tsslab_cli11-src" / "include"
     assert (fetched / "version").read_text() == "pinned"
+    assert "tsslab.solve" in run("cmake", build, "-DCMAKE_DISABLE_FIND_PACKAGE_Python=ON").stderr
     assert str(fetched) in (build / "compile_commands.json").read_text()

@@ -65,7 +65,7 @@ class Answer:
         return copy.copy(self.problem).rounds(self.vertices)
 
     def plot_trace(self, x: str = "seconds", ax: Axes | None = None) -> Axes:
-        """The best size against a column of `trace`, above the lower bound. Several answers may share `ax`."""
+        """The best size against a column of `trace`, and a lower bound that is near. Answers may share `ax`."""
         from tsslab.solver.plots import plot_trace
 
         return plot_trace(self, x, ax)

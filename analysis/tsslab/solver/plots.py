@@ -32,7 +32,9 @@ def plot_trace(answer: "Answer", x: str, given: Axes | None) -> Axes:
     label = f"{answer.algorithm.lstrip('_')}: {answer.size}"  # a legend drops what starts with an underscore
     at, sizes = trace[x].to_numpy(), trace["size"].to_numpy()
     (line,) = axes.step(at, sizes, where="post", marker="o", markevery=[len(at) - 1], label=label)
-    axes.axhline(answer.lower_bound, color=line.get_color(), linestyle=":", label=f"lower bound: {answer.lower_bound}")
+    if 2 * answer.lower_bound >= answer.size:  # a weaker one would only flatten the trace
+        bound = answer.lower_bound
+        axes.axhline(bound, color=line.get_color(), linestyle=":", label=f"lower bound: {bound}")
     axes.set(xlabel=_TRACE_AXES[x], ylabel="Target set size")
     axes.yaxis.set_major_locator(_whole_ticks())
     if x != "seconds":
