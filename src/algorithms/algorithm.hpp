@@ -7,6 +7,15 @@
 
 namespace tsslab {
 
+// The parts of a Goal that an algorithm heeds. It is refused any goal that has others.
+struct GoalSupport {
+  bool max_cost = false;  // and `max_seeds`
+  bool costs = false;
+  bool values = false;
+  bool fixed_and_forbidden = false;
+};
+inline constexpr GoalSupport kEveryGoal = {true, true, true, true};
+
 // An algorithm's declaration, which stands beside its code.
 struct Algorithm {
   std::string name;
@@ -24,6 +33,7 @@ struct Algorithm {
   std::vector<ParameterSpec> parameters = {};
   // Returns a feasible set, in any order, also when the budget is zero or the time is out.
   std::function<VertexSet(Search&, const Parameters&)> run = nullptr;
+  GoalSupport goals = {};
 };
 
 }  // namespace tsslab

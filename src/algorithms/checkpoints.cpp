@@ -12,7 +12,10 @@ SearchProgress Search::progress() const {
                           .iterations = iterations_,
                           .evaluations = evaluations_,
                           .best_size = best_size_ == kNoSet ? std::nullopt : std::optional(best_size_),
-                          .lower_bound = lower_bound_};
+                          .lower_bound = lower_bound(),
+                          .objective = std::string(objective_.name()),
+                          .bound = objective_.of_score(score_bound_).to_double()};
+  if (progress.best_size) progress.best = objective_.of_score(best_score_).to_double();
   const auto weigh = [&](auto spent, const auto& limit) {
     if (!limit) return;
     const double share = spent < *limit ? static_cast<double>(spent) / static_cast<double>(*limit) : 1;
@@ -36,8 +39,8 @@ void Search::tell_progress() {
 // Checkpoints that users keep rest on this order; see kCheckpointVersion. saved_set() reads the first member alone.
 double Search::own_state(StateCodec& codec) {
   if (const auto best = codec.pass(best_set()); best && codec.restoring()) best_.emplace(*best);
-  codec(iterations_, evaluations_, last_improvement_, best_size_, lower_bound_, bound_basis_, certified_bound_,
-        certificate_, trace_, trace_evaluations_, note_, resumed_);
+  codec(iterations_, evaluations_, last_improvement_, best_size_, best_score_, set_score_, score_bound_, bound_basis_,
+        certified_bound_, certificate_, trace_, trace_evaluations_, trace_scores_, note_, resumed_);
   return codec.pass(elapsed());
 }
 

@@ -2,10 +2,16 @@
 
 #include <utility>
 
+#include "tsslab/cascade/score.hpp"
+
 namespace tsslab {
 
 Search::Search(Problem problem, const RunOptions& options, bool stop_at_bound)
-    : problem_(std::move(problem)), options_(options), stop_at_bound_(stop_at_bound) {}
+    : problem_(std::move(problem)),
+      options_(options),
+      objective_(problem_.goal, problem_.instance.vertex_count()),
+      target_score_(options.budget.target ? objective_.score_at(Decimal(*options.budget.target)) : -1),
+      stop_at_bound_(stop_at_bound) {}
 
 double Search::wall_seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
@@ -22,8 +28,8 @@ bool Search::out_of_time() const {
 }
 
 StopReason Search::untimed_stop_reason() const {
-  if (budget().target && best_size_ <= *budget().target) return StopReason::kTarget;
-  if (stop_at_bound_ && best_size_ <= lower_bound_) return StopReason::kOptimal;
+  if (best_score_ <= target_score_) return StopReason::kTarget;
+  if (stop_at_bound_ && best_score_ <= score_bound_) return StopReason::kOptimal;
   if (budget().iterations && iterations_ >= *budget().iterations) return StopReason::kIterations;
   if (budget().stagnation && iterations_ - last_improvement_ >= *budget().stagnation) return StopReason::kStagnation;
   if (budget().evaluations && iterations_left_by_evaluations() == 0) return StopReason::kEvaluations;
@@ -60,47 +66,72 @@ void Search::count_iterations(std::uint64_t count) {
 }
 
 void Search::offer(std::span<const Vertex> seeds) {
-  if (!best_ || seeds.size() <= best_->size()) best_.emplace(seeds);
-  report(seeds.size());
+  if (!goal().max_cost) return offer(seeds, objective_.is_size() ? std::ssize(seeds) : goal().cost(seeds));
+  const std::optional<Amount> score = score_of(problem_, seeds);
+  if (!score) throw std::logic_error("an algorithm has offered a set that its goal does not allow");
+  offer(seeds, *score);
+}
+
+void Search::offer(std::span<const Vertex> seeds, Amount score) {
+  if (best_ && score > set_score_) return;
+  best_.emplace(seeds);
+  set_score_ = score;
+  improve(score, seeds.size());
 }
 
 void Search::offer_change(const Move& move) {
+  if (goal().max_cost) throw std::logic_error("under max_cost, a change must be offered with its score");
+  offer_change(move, set_score_ + goal().cost(move.added) - goal().cost(move.removed));
+}
+
+void Search::offer_change(const Move& move, Amount score) {
   best_.value().apply(move);
-  report(best_->size());
+  set_score_ = score;
+  improve(score, best_->size());
 }
 
 void Search::report(std::size_t size) {
-  if (size >= best_size_) return;
+  if (!objective_.is_size()) throw std::logic_error("a size was reported, but the goal asks for something else");
+  improve(static_cast<Amount>(size), size);
+}
+
+void Search::improve(Amount score, std::size_t size) {
+  if (score > best_score_) return;
   best_size_ = static_cast<Vertex>(size);
+  if (score == best_score_) return;
+  best_score_ = score;
   last_improvement_ = iterations_;
   trace(iterations_);
 }
 
-void Search::prove_lower_bound(Vertex bound, std::string_view basis) {
-  if (bound <= lower_bound_) return;
-  lower_bound_ = bound;
+void Search::prove_lower_bound(Amount bound, std::string_view basis) {
+  if (bound <= score_bound_) return;
+  score_bound_ = bound;
   bound_basis_ = basis;
 }
 
-void Search::certify_lower_bound(Vertex bound, std::vector<std::int64_t> certificate) {
+void Search::certify_lower_bound(Amount bound, std::vector<std::int64_t> certificate) {
   if (bound <= certified_bound_) return;
   certified_bound_ = bound;
   certificate_ = std::move(certificate);
-  if (bound >= lower_bound_) bound_basis_ = "certificate";
-  lower_bound_ = std::max(lower_bound_, bound);
+  if (bound >= score_bound_) bound_basis_ = "certificate";
+  score_bound_ = std::max(score_bound_, bound);
 }
 
 void Search::trace(std::uint64_t iteration) {
-  if (!trace_.empty() && trace_.back().iteration == iteration && (!traces_each_ || trace_.back().size == best_size_)) {
+  if (!trace_.empty() && trace_.back().iteration == iteration &&
+      (!traces_each_ || trace_scores_.back() == best_score_)) {
     trace_.pop_back();
     trace_evaluations_.pop_back();
+    trace_scores_.pop_back();
   }
   trace_.push_back({iteration, elapsed(), best_size_});
   trace_evaluations_.push_back(evaluations_);
+  trace_scores_.push_back(best_score_);
 }
 
 std::vector<TracePoint> Search::finish_trace() {
-  if (trace_.empty() || trace_.back().iteration != iterations_) trace(iterations_);
+  if (trace_.empty() || trace_.back().iteration != iterations_ || trace_.back().size != best_size_) trace(iterations_);
   return std::move(trace_);
 }
 

@@ -23,6 +23,9 @@ struct SearchProgress {
   std::optional<Vertex> best_size;
   Vertex lower_bound = 0;
   std::optional<double> share;  // of the nearest limit on seconds, iterations or evaluations that is spent
+  std::string objective = "size";
+  std::optional<double> best;  // in the objective's terms, like the bound
+  double bound = 0;
 
   static void fields(auto& self, auto&& visit) {
     visit("seconds", self.seconds);
@@ -31,6 +34,9 @@ struct SearchProgress {
     visit("best_size", self.best_size);
     visit("lower_bound", self.lower_bound);
     visit("share", self.share);
+    visit("objective", self.objective);
+    visit("best", self.best);
+    visit("bound", self.bound);
   }
 };
 
@@ -80,6 +86,8 @@ class Search {
   const Problem& problem() const { return problem_; }
   const Instance& instance() const { return problem_.instance; }
   Vertex required() const { return problem_.required; }
+  const Goal& goal() const { return problem_.goal; }
+  const Objective& objective() const { return objective_; }
   const Budget& budget() const { return options_.budget; }
   std::uint64_t seed() const { return options_.seed; }
   std::uint64_t trace_every() const { return options_.trace_every; }
@@ -115,17 +123,21 @@ class Search {
   void count_evaluations(std::uint64_t count = 1) { evaluations_ += count; }
   // The most that an iteration counts, if that is not 1, so that a limit on evaluations is never passed.
   void set_evaluations_per_iteration(double count) { evaluations_per_iteration_ = count; }
-  // A feasible set. It becomes best_set() unless that is smaller.
+  // A feasible set. It becomes best_set() unless that has a lower score (see Objective), which for the default goal is
+  // its size. Under `max_cost` it takes a cascade to find the score, unless that is given.
   void offer(std::span<const Vertex> seeds);
-  // The same for best_set() after `move`, which must not enlarge it. It costs only the move's length.
+  void offer(std::span<const Vertex> seeds, Amount score);
+  // The same for best_set() after `move`, which must not raise the score. It costs only the move's length. Under
+  // `max_cost` the new score must be given.
   void offer_change(const Move& move);
+  void offer_change(const Move& move, Amount score);
   // Traces a size without its set, which is then lost if the run fails. The algorithm must return one that is no
-  // larger.
+  // larger. Only where the score is the size.
   void report(std::size_t size);
-  // No smaller set is feasible. `basis` says what that rests on; docs/exact.md has the words.
-  void prove_lower_bound(Vertex bound, std::string_view basis = "solver");
+  // No feasible set has a lower score. `basis` says what that rests on; docs/exact.md has the words.
+  void prove_lower_bound(Amount bound, std::string_view basis = "solver");
   // The same by a certificate, which replaces any that proves less. See bounds/certificate.hpp.
-  void certify_lower_bound(Vertex bound, std::vector<std::int64_t> certificate);
+  void certify_lower_bound(Amount bound, std::vector<std::int64_t> certificate);
   // Gives each improvement a point of its own, even within one iteration.
   void trace_each_improvement() { traces_each_ = true; }
   // Tells the user why the run did less than was asked of it.
@@ -153,9 +165,12 @@ class Search {
   std::uint64_t iterations() const { return iterations_; }
   std::uint64_t evaluations() const { return evaluations_; }
   Vertex best_size() const { return best_size_; }
+  Amount best_score() const { return best_score_; }
   // Nothing before the first offer.
   std::optional<VertexSet> best_set() const { return best_ ? std::optional(best_->vertices()) : std::nullopt; }
-  Vertex lower_bound() const { return lower_bound_; }
+  Amount score_bound() const { return score_bound_; }
+  // On the size: 0 if the score is something else.
+  Vertex lower_bound() const { return objective_.is_size() ? static_cast<Vertex>(score_bound_) : 0; }
   const std::string& bound_basis() const { return bound_basis_; }
   const std::vector<std::int64_t>& certificate() const { return certificate_; }
   const std::string& note() const { return note_; }
@@ -164,6 +179,7 @@ class Search {
   std::vector<TracePoint> finish_trace();
   // The evaluations done at each point of the trace.
   const std::vector<std::uint64_t>& trace_evaluations() const { return trace_evaluations_; }
+  const std::vector<Amount>& trace_scores() const { return trace_scores_; }
 
  private:
   static constexpr Vertex kNoSet = std::numeric_limits<Vertex>::max();
@@ -173,6 +189,7 @@ class Search {
   double wall_seconds() const;
   StopReason untimed_stop_reason() const;
   std::uint64_t iterations_left_by_evaluations() const;
+  void improve(Amount score, std::size_t size);
   void trace(std::uint64_t iteration);
   void tell_progress();
   // Returns the clock that belongs to the state.
@@ -181,6 +198,8 @@ class Search {
 
   Problem problem_;
   RunOptions options_;
+  Objective objective_;
+  Amount target_score_;  // negative if there is none
   bool stop_at_bound_;
   bool traces_each_ = false;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
@@ -191,13 +210,16 @@ class Search {
   std::uint64_t evaluations_ = 0;
   std::uint64_t last_improvement_ = 0;
   Vertex best_size_ = kNoSet;
+  Amount best_score_ = std::numeric_limits<Amount>::max();
   std::optional<BestSet> best_;
-  Vertex lower_bound_ = 0;
+  Amount set_score_ = 0;  // of `best_`, which lags behind after report()
+  Amount score_bound_ = 0;
   std::string bound_basis_ = "counting";
-  Vertex certified_bound_ = 0;
+  Amount certified_bound_ = 0;
   std::vector<std::int64_t> certificate_;
   std::vector<TracePoint> trace_;
   std::vector<std::uint64_t> trace_evaluations_;
+  std::vector<Amount> trace_scores_;
   std::string note_;
   std::uint64_t resumed_ = 0;
   Saving saving_ = Saving::kNever;

@@ -7,8 +7,9 @@
 
 #include "tsslab/algorithms/bounds/cheap_bound.hpp"
 #include "tsslab/algorithms/construct/seeding.hpp"
+#include "tsslab/algorithms/goal_support.hpp"
 #include "tsslab/algorithms/prune.hpp"
-#include "tsslab/cascade/reference.hpp"
+#include "tsslab/cascade/verdict.hpp"
 
 namespace tsslab {
 namespace {
@@ -25,16 +26,24 @@ RunResult checked_result(Search& search, const Algorithm& algorithm, VertexSet s
                    .trace_evaluations = search.trace_evaluations(),
                    .bound_basis = search.bound_basis(),
                    .certificate = search.certificate(),
-                   .resumed = search.resumed()};
+                   .resumed = search.resumed(),
+                   .score_bound = search.score_bound(),
+                   .trace_scores = search.trace_scores()};
   result.seconds = search.elapsed();
   std::ranges::sort(result.target_set);
-  result.activated = reference_spread(search.instance(), result.target_set);
-  const std::size_t size = result.target_set.size();
-  result.optimal = size == result.lower_bound;
-  if (result.activated < search.required() || size < result.lower_bound || size > search.best_size()) {
-    throw std::logic_error(fmt::format(
-        "a bug in '{}': its {} seeds activate {} vertices of {} required; it reported size {} and lower bound {}",
-        algorithm.name, size, result.activated, search.required(), search.best_size(), result.lower_bound));
+  const Verdict verdict = judge(search.problem(), result.target_set);
+  result.activated = verdict.activated;
+  result.score = verdict.score;
+  result.cost = verdict.cost;
+  result.value = verdict.value;
+  result.optimal = result.score == result.score_bound;
+  if (!verdict.feasible()) throw std::logic_error(fmt::format("a bug in '{}': {}", algorithm.name, verdict.fault));
+  if (result.score < result.score_bound || result.score != search.best_score()) {
+    const Objective& objective = search.objective();
+    throw std::logic_error(fmt::format("a bug in '{}': its set has {} {}; it reported {} and a bound of {}",
+                                       algorithm.name, objective.name(), objective.of_score(result.score).text(),
+                                       objective.of_score(search.best_score()).text(),
+                                       objective.of_score(result.score_bound).text()));
   }
   return result;
 }
@@ -43,6 +52,8 @@ RunOptions applied_options(const Problem& problem, const AlgorithmConfig& config
   if (problem.required > problem.instance.vertex_count() || options.threads < 1) {
     throw std::invalid_argument("solve needs a thread, and cannot activate more vertices than there are");
   }
+  require_possible(problem);
+  require_support(config, problem.goal);
   options.budget = config.effective_budget(options.budget);
   if (options.start_from) options.start_from = completed(problem, std::move(*options.start_from));
   return options;

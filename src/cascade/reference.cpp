@@ -4,7 +4,7 @@
 
 namespace tsslab {
 
-Vertex reference_spread(const Instance& instance, std::span<const Vertex> seeds) {
+VertexSet reference_active(const Instance& instance, std::span<const Vertex> seeds) {
   const Vertex n = instance.vertex_count();
   std::vector<bool> active(n);
   std::vector<Weight> received(n);
@@ -27,7 +27,11 @@ Vertex reference_spread(const Instance& instance, std::span<const Vertex> seeds)
       if (!active[target] && received[target] >= instance.need(target)) activate(target);
     }
   }
-  return static_cast<Vertex>(order.size());
+  return order;
+}
+
+Vertex reference_spread(const Instance& instance, std::span<const Vertex> seeds) {
+  return static_cast<Vertex>(reference_active(instance, seeds).size());
 }
 
 }  // namespace tsslab

@@ -16,7 +16,7 @@ InstanceParts unit_edges(Vertex n, const std::vector<Link>& edges, Weight thresh
   return parts;
 }
 
-Vertex bound_of(const InstanceParts& parts, Vertex required) { return cheap_lower_bound({Instance(parts), required}); }
+Amount bound_of(const InstanceParts& parts, Vertex required) { return cheap_lower_bound({Instance(parts), required}); }
 
 TEST(LowerBound, CountsTheSeedsOfTheFirstActivation) {
   std::vector<Link> clique;

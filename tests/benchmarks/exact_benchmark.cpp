@@ -102,7 +102,7 @@ void print_bound(const std::string& name, const Problem& problem) {
   const std::uint64_t repeats = 1 + 5'000'000 / problem.instance.arc_count();
   VertexSet all(problem.instance.vertex_count());
   std::iota(all.begin(), all.end(), 0);
-  Vertex bound = 0;
+  Amount bound = 0;
   const double bounding = cpu_seconds([&] {
     for (std::uint64_t i = 0; i < repeats; ++i) bound = cheap_lower_bound(problem);
   });

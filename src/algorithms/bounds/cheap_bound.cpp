@@ -1,5 +1,5 @@
-// Lower bounds in linear time. Each argues about the vertices that the empty set leaves inactive, and the largest
-// bound wins.
+// Lower bounds in linear time. Each argues about the vertices that the fixed seeds leave inactive, and the largest
+// bound wins. They count seeds and vertices, which are then given the lowest costs and values that there are.
 //
 // - First step: before any vertex is activated, the seeds alone must reach its threshold.
 // - Supply: of two opposite arcs only one can help, so the activated vertices' thresholds have a limited sum. This
@@ -40,6 +40,21 @@ Vertex most_affordable(std::vector<Cost>& costs, WeightTotal budget) {
   return static_cast<Vertex>(first - costs.begin());
 }
 
+// The sum of the `count` least.
+Amount least_sum(std::vector<Amount> amounts, Vertex count) {
+  const auto end = amounts.begin() + std::min<std::ptrdiff_t>(count, std::ssize(amounts));
+  std::nth_element(amounts.begin(), end, amounts.end());
+  return std::accumulate(amounts.begin(), end, Amount{0});
+}
+
+template <class Value>
+Closure<Value> closure_of_fixed(const Problem& problem) {
+  Closure<Value> closure(problem.instance);
+  for (const Vertex v : problem.goal.fixed) closure.seed(v);
+  closure.spread();
+  return closure;
+}
+
 class Components {
  public:
   explicit Components(Vertex n) : parent_(n) { std::iota(parent_.begin(), parent_.end(), 0); }
@@ -62,12 +77,13 @@ template <class Value>
 class CheapBounds {
  public:
   explicit CheapBounds(const Problem& problem)
-      : n_(problem.instance.vertex_count()),
+      : goal_(problem.goal),
+        n_(problem.instance.vertex_count()),
         in_(problem.instance.in_adjacency<Value>()),
         out_(problem.instance.out_adjacency<Value>()),
-        start_(problem.instance),
-        missing_(problem.required - std::min(problem.required, start_.size())),
-        spare_(n_ - problem.required),
+        start_(closure_of_fixed<Value>(problem)),
+        missing_(std::max(goal_.max_cost ? n_ : problem.required, start_.size()) - start_.size()),
+        spare_(n_ - start_.size() - missing_),
         first_step_(missing_),
         slack_(n_),
         in_small_fort_(n_),
@@ -77,9 +93,53 @@ class CheapBounds {
     }
   }
 
-  Vertex best() { return std::max({first_step_, by_supply(), by_forts()}); }
+  Amount best() {
+    find_forts();
+    return goal_.max_cost ? least_inactive_value(*goal_.max_cost - goal_.cost(goal_.fixed)) : least_cost();
+  }
 
  private:
+  Amount least_cost() {
+    const Vertex by_supply = missing_ - std::min(missing_, most_affordable(demands_, supply_));
+    const Vertex seeds = std::max({first_step_, by_supply, seeded_forts(component_sizes_), seeded_forts(fort_sizes_)});
+    return goal_.cost(goal_.fixed) + (goal_.costs.empty() ? seeds : least_sum(open_costs(), seeds));
+  }
+
+  Amount least_inactive_value(Amount budget) {
+    std::vector<Amount> costs = open_costs(), values;
+    const Vertex seeds = most_affordable(costs, std::max<Amount>(budget, 0));
+    const Vertex reached = seeds + (seeds < first_step_ ? 0 : most_affordable(demands_, supply_));
+    const Vertex inactive =
+        std::max({missing_ - std::min(missing_, reached), in_unseeded_forts(component_sizes_, seeds),
+                  in_unseeded_forts(fort_sizes_, seeds)});
+    for (Vertex v = 0; v < n_; ++v) {
+      if (!start_.active(v)) values.push_back(goal_.value(v));
+    }
+    return std::max(least_sum(std::move(values), inactive), value_out_of_reach(budget));
+  }
+
+  // What stays inactive even if every vertex is seeded that the budget could pay for alone.
+  Amount value_out_of_reach(Amount budget) {
+    const std::vector<Amount> costs = goal_.seed_costs(n_);
+    for (Vertex v = 0; v < n_; ++v) {
+      if (costs[v] <= budget && costs[v] != kForbidden) start_.seed(v);
+    }
+    start_.spread();
+    Amount value = 0;
+    for (Vertex v = 0; v < n_; ++v) value += start_.active(v) ? 0 : goal_.value(v);
+    return value;
+  }
+
+  // Of the vertices that could still be worth seeding.
+  std::vector<Amount> open_costs() const {
+    const std::vector<Amount> all = goal_.seed_costs(n_);
+    std::vector<Amount> costs;
+    for (Vertex v = 0; v < n_; ++v) {
+      if (!start_.active(v) && all[v] != kForbidden) costs.push_back(all[v]);
+    }
+    return costs;
+  }
+
   // One pass over v's arcs, which meets the opposite of each as both lists ascend.
   void survey(Vertex v) {
     const auto out = out_[v];
@@ -126,10 +186,8 @@ class CheapBounds {
     fort_sizes_.push_back(static_cast<Vertex>(fort.size()));
   }
 
-  Vertex by_supply() { return missing_ - std::min(missing_, most_affordable(demands_, supply_)); }
-
   // Two families: all components; and the small forts with the components that hold none.
-  Vertex by_forts() {
+  void find_forts() {
     std::vector<Vertex> size(n_);
     std::vector<bool> holds_small_fort(n_);
     for (Vertex v = 0; v < n_; ++v) {
@@ -142,13 +200,19 @@ class CheapBounds {
       if (size[root] > 0 && !holds_small_fort[root]) fort_sizes_.push_back(size[root]);
     }
     std::erase(size, 0);
-    return std::max(seeded_forts(size), seeded_forts(fort_sizes_));
+    component_sizes_ = std::move(size);
   }
 
   Vertex seeded_forts(std::vector<Vertex>& sizes) const {
     return static_cast<Vertex>(sizes.size()) - most_affordable(sizes, spare_);
   }
 
+  static Vertex in_unseeded_forts(const std::vector<Vertex>& sizes, Vertex seeds) {
+    const auto forts = static_cast<Vertex>(sizes.size());
+    return static_cast<Vertex>(least_sum({sizes.begin(), sizes.end()}, forts - std::min(forts, seeds)));
+  }
+
+  const Goal& goal_;
   Vertex n_;
   Adjacency<Value> in_, out_;
   Closure<Value> start_;
@@ -159,13 +223,13 @@ class CheapBounds {
   std::vector<Value> demands_;  // what each vertex that can be activated has to draw from the supply
   std::vector<Value> slack_;    // the input that a vertex can do without
   std::vector<bool> in_small_fort_;
-  std::vector<Vertex> fort_sizes_;
+  std::vector<Vertex> fort_sizes_, component_sizes_;
   Components components_;
 };
 
 }  // namespace
 
-Vertex cheap_lower_bound(const Problem& problem) {
+Amount cheap_lower_bound(const Problem& problem) {
   return with_weight_type(problem.instance, [&]<class Value>(Value) { return CheapBounds<Value>(problem).best(); });
 }
 

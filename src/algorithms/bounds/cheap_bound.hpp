@@ -4,7 +4,7 @@
 
 namespace tsslab {
 
-// A size that no feasible set is below, in the time of a few cascades.
-Vertex cheap_lower_bound(const Problem& problem);
+// A score that no feasible set is below, in the time of a few cascades.
+Amount cheap_lower_bound(const Problem& problem);
 
 }  // namespace tsslab
