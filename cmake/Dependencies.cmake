@@ -30,7 +30,7 @@ if(TSSLAB_BUILD_PROGRAM)
   tsslab_small_library(CLI11 TARGET CLI11::CLI11 PACKAGE CLI11 2 DEBIAN libcli11-dev
                        GIT CLIUtils/CLI11 v2.1.2 INCLUDE include)
   tsslab_small_library(yaml-cpp TARGET yaml-cpp::yaml-cpp OLD_TARGET yaml-cpp PACKAGE yaml-cpp 0.7
-                       DEBIAN libyaml-cpp-dev GIT jbeder/yaml-cpp yaml-cpp-0.7.0 INCLUDE include SOURCES src/*.cpp)
+                       DEBIAN libyaml-cpp-dev GIT jbeder/yaml-cpp yaml-cpp-0.9.0 INCLUDE include SOURCES src/*.cpp)
 endif()
 
 if(TSSLAB_BUILD_TESTS)

@@ -53,6 +53,8 @@ function(tsslab_build_library name folder)
   add_library(tsslab_${name} STATIC ${sources})
   target_compile_features(tsslab_${name} PRIVATE cxx_std_17)
   target_compile_definitions(tsslab_${name} PUBLIC ${arg_DEFINE})
+  # Older releases, such as yaml-cpp before 0.9, count on other headers to include this one; those of GCC 15 do not.
+  target_compile_options(tsslab_${name} PRIVATE "SHELL:-include stdint.h")
   set_target_properties(tsslab_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF C_EXTENSIONS ON
                                                   CXX_EXTENSIONS ON)
   tsslab_wrap_library(${name} PUBLIC ${arg_INCLUDE})

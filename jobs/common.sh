@@ -30,28 +30,87 @@ prepare() {
 # shard_folder RESULTS.h5
 shard_folder() { echo "${1%.h5}.shards"; }
 
+uses_open_mpi() { "$TSSLAB" --version 2>/dev/null | grep -q '^MPI: Open MPI'; }
+
+# Prints the plugin with which srun connects the ranks, if there is one. Open MPI needs PMIx. Other libraries get the
+# site's default, which suits the site's own MPI, or else PMI-2.
+mpi_plugin() {
+  local usual=${SLURM_MPI_TYPE:-$(scontrol show config | sed -n 's/^MpiDefault *= *\([a-z0-9_]*\).*/\1/p')} wanted=pmi2
+  if uses_open_mpi; then
+    wanted=pmix
+    [[ $usual = pmix* ]] || usual=none
+  fi
+  if [ "${usual:-none}" != none ]; then
+    echo "$usual"
+  elif srun --mpi=list 2>&1 | grep -q "$wanted"; then
+    echo "$wanted"
+  fi
+}
+
+# Slurm 23.02 may leave SLURM_NTASKS unset when only --ntasks-per-node is given.
+count_ranks() {
+  local nodes=${SLURM_JOB_NUM_NODES:-${SLURM_NNODES:-1}} listed=${SLURM_TASKS_PER_NODE:-} part total=0
+  if [ -n "${SLURM_NTASKS:-}" ]; then
+    total=$SLURM_NTASKS
+  elif [ -n "${SLURM_NTASKS_PER_NODE:-}" ]; then
+    total=$((SLURM_NTASKS_PER_NODE * nodes))
+  else
+    for part in ${listed//,/ }; do # such as 4(x2),3
+      [[ $part =~ ^([0-9]+)(\(x([0-9]+)\))?$ ]] && total=$((total + BASH_REMATCH[1] * ${BASH_REMATCH[3]:-1}))
+    done
+  fi
+  echo $((total > 0 ? total : 1))
+}
+
 # Sets the array `launcher`.
 choose_launcher() {
+  local plugin
   read -ra launcher <<<"$TSSLAB_LAUNCHER"
-  if [ ${#launcher[@]} = 0 ]; then
-    if srun --mpi=list 2>&1 | grep -q pmix; then launcher=(srun); else launcher=(mpirun); fi
-  fi
   case ${launcher[*]} in
-    srun) launcher+=(--mpi=pmix) ;;
-    # Unbound, since mpirun would give a rank one core whatever its threads.
-    mpirun | mpiexec) launcher+=(-n "${SLURM_NTASKS:-1}" --bind-to none) ;;
+    '' | srun) plugin=$(mpi_plugin) ;;&
+    '') if [ -n "$plugin" ]; then launcher=(srun); else launcher=(mpirun); fi ;;
+  esac
+  case ${launcher[*]} in
+    srun) launcher+=(${plugin:+"--mpi=$plugin"}) ;;
+    mpirun | mpiexec)
+      launcher+=(-n "$(count_ranks)")
+      # Open MPI would give a rank one core whatever its threads.
+      if uses_open_mpi; then launcher+=(--bind-to none); fi
+      ;;
   esac
   # srun neither inherits the CPUs of a task nor ends the other ranks when one dies.
   if [ "${launcher[0]##*/}" = srun ]; then
     launcher+=(--cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" --kill-on-bad-exit=1)
   fi
+  # After `sbatch --export=NONE`, srun would start the ranks without the modules that this script has loaded.
+  export SLURM_EXPORT_ENV=ALL
 }
 
-# count_jobs done|failed|remaining RESULTS.h5
-count_jobs() {
-  local count
-  count=$("$TSSLAB" status --json "$2" 2>/dev/null | sed -n "s/.*\"$1\":\([0-9]*\).*/\1/p")
-  echo "${count:-0}"
+# status_number done|failed|remaining|checkpoint_milliseconds RESULTS.h5
+status_number() {
+  local number
+  number=$("$TSSLAB" status --json "$2" 2>/dev/null | sed -n "s/.*\"$1\":\([0-9]*\).*/\1/p")
+  echo "${number:-0}"
+}
+
+# progress RESULTS.h5: the finished jobs, and the run time that checkpoints hold.
+progress() { echo "$(status_number 'done' "$1") $(status_number checkpoint_milliseconds "$1")"; }
+
+# has_advanced BEFORE AFTER
+has_advanced() { [ "${2% *}" -gt "${1% *}" ] || [ "${2#* }" -gt "${1#* }" ]; }
+
+# ranks_died STATUS RESULTS.h5 [OPTION]...
+# tsslab's own statuses end at 3. But srun returns 0 when it could not start the ranks at all, and 1 when one was killed
+# for its memory, so those two are believed only if the results bear them out.
+ranks_died() {
+  case $1 in
+    0) [ ! -e "$2" ] || [ "$(status_number remaining "$2")" != 0 ] ;;
+    1)
+      [ -e "$2.journal" ] || [ "$(status_number failed "$2")" = 0 ] ||
+        { [ "$(status_number remaining "$2")" != 0 ] && [[ " ${*:3} " != *" --fail-fast "* ]]; }
+      ;;
+    *) [ "$1" -gt 3 ] ;;
+  esac
 }
 
 # Runs a command, passes the warning of the time limit on to it, and returns its status.
@@ -81,38 +140,38 @@ requeue() {
 # run_until_done EXPERIMENT.yaml RESULTS.h5 [OPTION]...
 # Runs the experiment, starts it again after a crash, and requeues the job when its time is nearly up.
 run_until_done() {
-  local results=$2 options status warned='' cancelled='' launched='' trapped='' launches=0 at_start before finished
+  local results=$2 options status warned='' cancelled='' launched='' trapped='' launches=0 at_start before reached
   trap 'trapped=1 warned=1; [ -z "$launched" ] || kill -USR1 "$launched"' USR1
   trap 'trapped=1 cancelled=1' TERM
   read -ra options <<<"$TSSLAB_RUN_OPTIONS"
   choose_launcher
-  at_start=$(count_jobs 'done' "$results")
-  finished=$at_start status=3
+  at_start=$(progress "$results")
+  reached=$at_start
   while [ -z "$warned$cancelled" ]; do
-    before=$finished
+    before=$reached
     launch "${launcher[@]}" "$TSSLAB" run "$1" -o "$results" "${@:3}" "${options[@]}"
     status=$?
-    finished=$(count_jobs 'done' "$results")
+    reached=$(progress "$results")
     launches=$((launches + 1))
-    # srun returns 0 when it could not start the ranks at all.
-    if [ "$status" = 0 ] && { [ ! -e "$results" ] || [ "$(count_jobs remaining "$results")" != 0 ]; }; then
-      status=255
+    if ! ranks_died "$status" "$results" "${@:3}" "${options[@]}"; then
+      [ "$status" = 3 ] || return "$status"
+      break
     fi
-    # tsslab's own statuses end at 3. The next launch isolates the jobs that were under way.
-    if [ "$status" -le 3 ] || [ -n "$warned$cancelled" ]; then break; fi
-    if [ "$launches" -gt 2 ] && [ "$finished" -le "$before" ]; then
-      say "giving up: the ranks died again (status $status) without finishing a job"
+    [ -z "$warned$cancelled" ] || break
+    if [ "$launches" -gt 2 ] && ! has_advanced "$before" "$reached"; then
+      say "giving up: the ranks died again (status $status) without finishing a job; if memory ran out, ask for more"
       return 1
     fi
+    # The next launch isolates the jobs that were under way.
     say "a rank died (status $status); starting again"
   done
-  [ "$status" -ge 3 ] || return "$status"
   if [ -n "$cancelled" ]; then
     say "stopped by Slurm; the same job resumes"
-  elif [ "$finished" -gt "$at_start" ]; then
+  elif has_advanced "$at_start" "$reached"; then
     requeue
   else
-    say "not requeueing: this allocation finished no job; ask for more time, or lower the budget of the longest jobs"
+    say "not requeueing: this allocation finished no job and saved no progress;" \
+      "ask for more time, or lower the budget of the longest jobs"
   fi
   return 3
 }

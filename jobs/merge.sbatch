@@ -28,7 +28,7 @@ done
 "$TSSLAB" merge -o "$results" "${inputs[@]}"
 status=$?
 [ -e "$results" ] || exit "$status"
-if [ "$(count_jobs failed "$results")" != 0 ] || [ "$(count_jobs remaining "$results")" != 0 ]; then
+if [ "$(status_number failed "$results")" != 0 ] || [ "$(status_number remaining "$results")" != 0 ]; then
   say "some jobs are not done; submit the array again to continue"
   status=1
 fi

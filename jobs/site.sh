@@ -9,7 +9,7 @@
 : "${TSSLAB_MODULES:=}"
 
 # "srun", "mpirun", or either with options of your own, such as "srun --mpi=pmi2".
-# Empty: srun if Slurm has PMIx, else mpirun.
+# Empty: srun if Slurm has a plugin for tsslab's MPI library, else mpirun.
 : "${TSSLAB_LAUNCHER:=}"
 
 # The program. Empty: the one built or installed with this folder, else the one on PATH.

@@ -2,15 +2,14 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
-#include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
 
+#include "tsslab/parallel/child_process.hpp"
 #include "tsslab/results/hdf5.hpp"
 #include "tsslab/results/journal_source.hpp"
 #include "tsslab/results/results_file.hpp"
@@ -107,6 +106,8 @@ void copy_store(Store& store, JournalWriter& journal) {
 [[noreturn]] void serve_request(const std::filesystem::path& journal_path) {
   const rlimit no_core_file{};
   ::setrlimit(RLIMIT_CORE, &no_core_file);
+  // A signal to the whole job is for the parent to act on.
+  for (const int number : {SIGTERM, SIGINT, SIGHUP, SIGUSR1, SIGUSR2}) std::signal(number, SIG_IGN);
   ReadRequest request;
   JournalReader(File(journal_path, O_RDONLY)).scan([&](RecordKind kind, std::string_view content, std::uint64_t) {
     if (kind == RecordKind::kReadRequest) request = decode<ReadRequest>(content);
@@ -141,37 +142,14 @@ void copy_store(Store& store, JournalWriter& journal) {
   }
 }();
 
-// Returns the child's wait status. It is spawned, since some networks forbid fork() once MPI has started.
-int run_child(const std::filesystem::path& journal_path) {
-  std::string program = "tsslab", variable = fmt::format("{}={}", kChildVariable, journal_path.string());
-  std::array<char*, 2> arguments = {program.data(), nullptr};
-  std::vector<char*> environment = {variable.data()};
-  for (char** entry = environ; *entry != nullptr; ++entry) environment.push_back(*entry);
-  environment.push_back(nullptr);
-
-  // A signal to the whole job is for the parent to act on.
-  sigset_t blocked, timer;
-  sigemptyset(&blocked);
-  for (const int number : {SIGTERM, SIGINT, SIGHUP, SIGUSR1, SIGUSR2}) sigaddset(&blocked, number);
-  sigemptyset(&timer);
-  sigaddset(&timer, SIGPROF);
-  posix_spawnattr_t settings;
-  ::posix_spawnattr_init(&settings);
-  ::posix_spawnattr_setsigmask(&settings, &blocked);
-  ::posix_spawnattr_setsigdefault(&settings, &timer);
-  ::posix_spawnattr_setflags(&settings, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-  posix_spawn_file_actions_t files;
-  ::posix_spawn_file_actions_init(&files);
-  ::posix_spawn_file_actions_addopen(&files, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-  pid_t child = 0;
-  const int failure = ::posix_spawn(&child, "/proc/self/exe", &files, &settings, arguments.data(), environment.data());
-  ::posix_spawn_file_actions_destroy(&files);
-  ::posix_spawnattr_destroy(&settings);
-  if (failure != 0) throw file_error("start", "/proc/self/exe", failure);
-  int status = 0;
-  while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+// Returns the child's wait status.
+int run_to_end(ChildProcess& child, const std::filesystem::path& journal_path) {
+  child.start(
+      {.words = {"/proc/self/exe"}, .environment = {fmt::format("{}={}", kChildVariable, journal_path.string())}});
+  for (std::string ignored;; ignored.clear()) {
+    child.read(std::chrono::seconds(1), ignored, ignored);
+    if (const std::optional<int> status = child.status()) return *status;
   }
-  return status;
 }
 
 // As against a child that was killed or could not write, which says nothing about the file.
@@ -185,13 +163,13 @@ bool has_crashed(int status) {
 void read_in_child(const std::filesystem::path& path, const std::filesystem::path& name, Store& store) {
   constexpr std::size_t kMostCrashes = 16;
   ReadRequest request{path, name};
-  const std::filesystem::path journal_path = make_temporary_file();
-  const ScopedRemoval removal(journal_path);
-  while (request.fatal_parts.size() < kMostCrashes) {
+  while (true) {
+    ChildProcess child;
+    const std::filesystem::path journal_path = child.scratch_folder() / "results.journal";
     JournalWriter journal(journal_path, 0);
     journal.add(RecordKind::kReadRequest, encode(request));
     journal.flush();
-    const int status = run_child(journal_path);
+    const int status = run_to_end(child, journal_path);
     std::string last_part;
     std::optional<ReadOutcome> outcome;
     replay_journal(File(journal_path, O_RDONLY), store, [&](RecordKind kind, std::string_view content, std::uint64_t) {
@@ -211,11 +189,12 @@ void read_in_child(const std::filesystem::path& path, const std::filesystem::pat
                       journal_path.parent_path().string()));
     }
     request.fatal_parts.push_back(last_part);
+    if (request.fatal_parts.size() == kMostCrashes) {
+      store.add_damage(name.string() + ": the HDF5 library crashes on it again and again");
+      return;
+    }
     store = {};
   }
-  JournalWriter(journal_path, 0).flush();
-  replay_journal(File(journal_path, O_RDONLY), store);
-  store.add_damage(name.string() + ": the HDF5 library crashes on it again and again");
 }
 
 }  // namespace tsslab
