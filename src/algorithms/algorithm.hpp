@@ -34,6 +34,8 @@ struct Algorithm {
   // Returns a feasible set, in any order, also when the budget is zero or the time is out.
   std::function<VertexSet(Search&, const Parameters&)> run = nullptr;
   GoalSupport goals = {};
+  // Goes on from Search::given_start(). One with a parameter `start` need not say so.
+  bool takes_start = false;
 };
 
 }  // namespace tsslab

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "tsslab/algorithms/external/program.hpp"
+#include "tsslab/algorithms/named_set.hpp"
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/graph/input_error.hpp"
 
 namespace tsslab {
 
@@ -16,10 +19,32 @@ std::string AlgorithmConfig::identity() const {
       text += fmt::format(" {}={}", name, value);
     }
   }
+  if (program) text += " program=" + program->identity;
+  if (start_from) text += " start_from=" + start_from->hash().hex();
   return text;
 }
 
+std::optional<VertexSet> AlgorithmConfig::start_on(const Instance& instance) const {
+  return start_from ? std::optional(start_from->on(instance)) : std::nullopt;
+}
+
+void AlgorithmConfig::require_use_of_start() const {
+  const auto uses_start = [](const Algorithm& type) {
+    return type.takes_start || type.name == "auto" ||
+           std::ranges::count(type.parameters, "start", &ParameterSpec::name) > 0;
+  };
+  if (uses_start(*algorithm)) return;
+  if (program) throw InputError({}, "the program would not get the set to start from", "add {start} to its command");
+  std::string able;
+  for (const Algorithm& type : algorithms()) {
+    if (uses_start(type)) able += (able.empty() ? "" : ", ") + type.name;
+  }
+  throw InputError({}, fmt::format("'{}' cannot start from a given set", algorithm->name),
+                   "leave the set out, or choose one of " + able);
+}
+
 Budget AlgorithmConfig::effective_budget(const Budget& asked) const {
+  if (program) return program->applied_limits(asked);
   if (algorithm->deterministic) return {.seconds = asked.seconds};
   return asked == Budget{} ? algorithm->default_budget : asked;
 }

@@ -4,6 +4,7 @@
 
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/cli/command.hpp"
+#include "tsslab/experiment/keys.hpp"
 
 namespace tsslab {
 namespace {
@@ -42,6 +43,10 @@ class AlgorithmsCommand : public Command {
     for (const Algorithm& algorithm : algorithms()) {
       if (&algorithm != &algorithms().front()) fmt::print("\n");
       (markdown_ ? print_as_markdown : print_as_text)(algorithm);
+    }
+    if (markdown_) return ExitStatus::kDone;
+    for (const TypedKeys& keys : program_types()) {
+      fmt::print("\n{}: {}\n  In an experiment file only; see docs/your-algorithm.md.\n", keys.type, keys.help);
     }
     return ExitStatus::kDone;
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tsslab/algorithms/external/program.hpp"
 #include "tsslab/cli/command.hpp"
 #include "tsslab/runner/progress.hpp"
 #include "tsslab/runner/summary.hpp"
@@ -48,6 +49,23 @@ void print_algorithms(const Plan& plan, const Store& store) {
   fmt::print("{}\n", format_table(rows, 3));
 }
 
+void print_programs(const Experiment& experiment) {
+  std::set<std::string> shown;
+  std::string text;
+  for (const AlgorithmEntry& entry : experiment.algorithms) {
+    const Program* const program = entry.config.program.get();
+    if (program == nullptr) continue;
+    std::string lines = fmt::format("  {}: {}", entry.name, program->path);
+    for (const std::string& word : program->arguments) {
+      if (program->python && word.starts_with("--parameters=")) continue;
+      lines += word.empty() || word.find_first_of(" \t\n") != std::string::npos ? " '" + word + "'" : " " + word;
+    }
+    for (const ProgramFile& file : program->files) lines += "\n    in its jobs' ids: " + file.path;
+    if (shown.insert(lines).second) text += lines + '\n';
+  }
+  if (!text.empty()) fmt::print("Programs that `tsslab run` would start:\n{}\n", text);
+}
+
 void print_jobs(const Matrix& matrix, const Store& store) {
   for (const JobRow& job : matrix.jobs) {
     const char* const state = store.done(job.id) ? "done" : store.find(job.id) != nullptr ? "failed" : "pending";
@@ -79,6 +97,7 @@ class PlanCommand : public Command {
     const Matrix& matrix = plan.matrix;
     print_networks(matrix, store);
     print_algorithms(plan, store);
+    print_programs(plan.experiment);
     if (list_jobs_) print_jobs(matrix, store);
 
     const std::int64_t jobs = std::ssize(matrix.jobs), done = store.count(matrix.jobs).done;

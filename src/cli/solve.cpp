@@ -7,9 +7,12 @@
 
 #include "tsslab/algorithms/solve.hpp"
 #include "tsslab/cascade/instruction_set.hpp"
+#include "tsslab/cascade/verdict.hpp"
 #include "tsslab/cli/goal_arguments.hpp"
 #include "tsslab/cli/network_arguments.hpp"
+#include "tsslab/experiment/set_file.hpp"
 #include "tsslab/graph/input_error.hpp"
+#include "tsslab/parallel/thread_limit.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
@@ -34,6 +37,7 @@ class SolveCommand : public Command {
     goal_.declare(arguments);
     arguments.option("--algorithm", algorithm_, "See 'tsslab algorithms' (default auto)", "TYPE");
     arguments.repeated("--set", settings_, "A parameter of the algorithm", "KEY=VALUE");
+    arguments.option("--start-from", start_from_, "A set file; an infeasible set is completed first", "SET");
     for (const ParameterSpec& limit : budget_parameters()) {
       std::string help = limit.help;
       help[0] = static_cast<char>(std::toupper(help[0]));
@@ -46,25 +50,43 @@ class SolveCommand : public Command {
   }
 
   ExitStatus run() override {
-    const AlgorithmConfig config = configure(algorithm_.value_or("auto"), settings());
-    const RunOptions options{.budget = budget(),
-                             .seed = static_cast<std::uint64_t>(seed_.value_or(1)),
-                             .threads = static_cast<int>(threads_.value_or(default_threads())),
-                             .interrupt = &solve_interrupted};
+    const AlgorithmConfig config = configured();
+    RunOptions options{.budget = budget(),
+                       .seed = static_cast<std::uint64_t>(seed_.value_or(1)),
+                       .threads = static_cast<int>(threads_.value_or(default_threads())),
+                       .interrupt = &solve_interrupted};
     instruction_set();  // refuses a bad TSSLAB_ISA before any work
+    require_threads(options.threads);
     const BuiltInstance built = network_.load();
     const Problem problem{built.instance, goal_.required(built.instance.vertex_count())};
+    options.start_from = config.start_on(problem.instance);
     catch_interrupts();
     for (const std::string& note : built.notes) fmt::print(stderr, "note: {}\n", note);
-    note_default_budget(config, options.budget);
+    note_budget(config, options.budget);
+    if (options.start_from) note_start(problem, *options.start_from);
 
     const RunResult result = solve(problem, config, options);
     if (!result.note.empty()) fmt::print(stderr, "note: {}\n", result.note);
+    note_end(config, options.budget, result);
     (json_ ? print_json : print_text)(problem, config.algorithm->name, result);
     return result.stop_reason == StopReason::kInterrupted ? ExitStatus::kInterrupted : ExitStatus::kDone;
   }
 
  private:
+  AlgorithmConfig configured() const {
+    if (algorithm_ == "python" || algorithm_ == "external") {
+      throw InputError({}, fmt::format("an algorithm of type '{}' needs an experiment file", *algorithm_),
+                       "write its entry there, and use `tsslab run`");
+    }
+    const std::map<std::string, std::string> values = settings();
+    AlgorithmConfig config = configure(algorithm_.value_or("auto"), values);
+    if (!start_from_) return config;
+    config.require_use_of_start();
+    if (values.contains("start")) throw InputError({}, "--start-from and --set start are both given", "keep one");
+    config.start_from = std::make_shared<const NamedSet>(read_set_file(*start_from_));
+    return config;
+  }
+
   std::map<std::string, std::string> settings() const {
     std::map<std::string, std::string> values;
     for (const std::string& setting : settings_) {
@@ -88,10 +110,36 @@ class SolveCommand : public Command {
     return budget;
   }
 
-  static void note_default_budget(const AlgorithmConfig& config, const Budget& asked) {
+  static void note_budget(const AlgorithmConfig& config, const Budget& asked) {
     const Budget budget = config.effective_budget(asked);
-    if (asked != Budget{} || budget == Budget{}) return;
-    fmt::print(stderr, "note: no budget given, so it is {{{}}}\n", budget.text());
+    if (asked == Budget{} && budget != Budget{}) {
+      fmt::print(stderr, "note: no budget given, so it is {{{}}}\n", budget.text());
+    } else if (asked != Budget{} && budget != asked) {
+      fmt::print(stderr, "note: {} heeds no limit but --seconds\n", config.algorithm->name);
+    } else if (budget.target && budget == Budget{.target = budget.target}) {
+      fmt::print(stderr, "note: --target alone sets no time limit; add --seconds, or end the run with Ctrl-C\n");
+    }
+  }
+
+  static void note_start(const Problem& problem, const VertexSet& start) {
+    const Verdict verdict = judge(problem, start);
+    if (verdict.feasible()) return;
+    fmt::print(stderr, "note: the given set activates {} vertices of {} required, so it is completed first\n",
+               verdict.activated, problem.required);
+  }
+
+  static void note_end(const AlgorithmConfig& config, const Budget& asked, const RunResult& result) {
+    const StopReason reason = result.stop_reason;
+    if (asked.target && result.target_set.size() > *asked.target) {
+      const std::string why = reason == StopReason::kOptimal    ? "no smaller set exists"
+                              : reason == StopReason::kFinished ? config.algorithm->name + " has finished"
+                              : reason == StopReason::kInterrupted
+                                  ? "the run was interrupted"
+                                  : fmt::format("the limit on {} ended the run", to_string(reason));
+      fmt::print(stderr, "note: the target of {} was not reached: {}\n", *asked.target, why);
+    } else if (asked == Budget{} && (reason == StopReason::kSeconds || reason == StopReason::kIterations)) {
+      fmt::print(stderr, "note: the default limit ended the run; --{} raises it\n", to_string(reason));
+    }
   }
 
   static void print_json(const Problem& problem, const std::string& algorithm, const RunResult& result) {
@@ -121,12 +169,12 @@ class SolveCommand : public Command {
     fmt::print("algorithm    {}: {} iterations in {:.3f} s; stop reason: {}\n", algorithm, result.iterations,
                result.seconds, to_string(result.stop_reason));
     fmt::print("target set\n");
-    for (const Vertex v : result.target_set) fmt::print("{}\n", problem.instance.label(v));
+    for (const Vertex v : result.target_set) fmt::print("{}\n", set_file_line(problem.instance.label(v)));
   }
 
   NetworkArguments network_;
   GoalArguments goal_;
-  std::optional<std::string> algorithm_;
+  std::optional<std::string> algorithm_, start_from_;
   std::map<std::string, std::optional<std::string>> limits_;
   std::vector<std::string> settings_;
   std::optional<std::int64_t> seed_, threads_;

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
 #include "tsslab/experiment/entries.hpp"
+#include "tsslab/experiment/program_entry.hpp"
+#include "tsslab/experiment/program_files.hpp"
+#include "tsslab/experiment/set_file.hpp"
 
 namespace tsslab {
 namespace {
@@ -32,14 +35,45 @@ void add_effective_budget(Draft<AlgorithmEntry>& draft, const Fields& asked) {
   }
 }
 
-const Algorithm* read_algorithm_type(Section& section) {
+std::optional<std::string> read_algorithm_type(Section& section) {
   const ParameterSpec type_key{"type", ParameterSpec::Type::kChoice, "", "`tsslab algorithms` lists them"};
   section.require(type_key);
-  const Algorithm* algorithm = nullptr;
-  if (const auto type = section.text(type_key)) {
-    section.faults().attempt(section.where("type"), [&] { algorithm = &find_algorithm(*type); });
+  std::optional<std::string> type = section.text(type_key);
+  std::vector<std::string> types;
+  for (const Algorithm& algorithm : algorithms()) types.push_back(algorithm.name);
+  for (const TypedKeys& keys : program_types()) types.push_back(keys.type);
+  if (!type || std::ranges::count(types, *type) > 0) return type;
+  section.faults().add(section.where("type"), fmt::format("unknown algorithm '{}'", *type), suggest_name(*type, types));
+  return std::nullopt;
+}
+
+std::map<std::string, std::string> read_settings(Section& section, const Algorithm& algorithm) {
+  std::map<std::string, std::string> settings;
+  for (const ParameterSpec& spec : algorithm.parameters) {
+    if (const auto value = section.text(spec)) settings[spec.name] = *value;
   }
-  return algorithm;
+  return settings;
+}
+
+AlgorithmConfig read_config(Section& section, const std::string& type, const std::filesystem::path& folder,
+                            Fields& fields) {
+  if (type != "python" && type != "external") {
+    const Algorithm& algorithm = find_algorithm(type);
+    return configure(algorithm, read_settings(section, algorithm));
+  }
+  Program program = read_program(section, type == "python", folder, fields);
+  Algorithm common;
+  add_common_parameters(common);
+  return configure_program(std::move(program), read_settings(section, common));
+}
+
+void read_start(Section& section, const std::string& written, const std::filesystem::path& folder,
+                AlgorithmConfig& config) {
+  section.exclude("start", "start_from");
+  section.faults().attempt(section.where("start_from"), [&] {
+    config.require_use_of_start();
+    config.start_from = std::make_shared<const NamedSet>(read_set_file(existing_file(written, folder)));
+  });
 }
 
 }  // namespace
@@ -62,18 +96,22 @@ Draft<AlgorithmEntry> read_algorithm_entry(const YamlRef& node, Faults& faults) 
   Section section(node, "the algorithm", faults, &draft.fields);
   entry.where = node->where;
 
-  const Algorithm* algorithm = read_algorithm_type(section);
-  entry.name = read_entry_name(section, algorithm != nullptr ? algorithm->name : "", "type", draft.fields);
+  const std::filesystem::path folder = std::filesystem::path(node->where.file).parent_path();
+  const std::size_t faults_before = faults.count();
+
+  const std::optional<std::string> type = read_algorithm_type(section);
+  entry.name = read_entry_name(section, type.value_or(""), "type", draft.fields);
   Fields asked_fields;
   const Budget asked = read_budget(section, asked_fields);
-  if (algorithm == nullptr) return draft;
-
-  std::map<std::string, std::string> settings;
-  for (const ParameterSpec& spec : algorithm->parameters) {
-    if (const auto value = section.text(spec)) settings[spec.name] = *value;
+  if (!type ||
+      !faults.attempt(node->where, [&] { entry.config = read_config(section, *type, folder, draft.fields); })) {
+    return draft;
   }
+  const std::optional<std::string> start = section.text(experiment_keys().start_from);
   section.reject_unknown_keys();
-  if (!faults.attempt(node->where, [&] { entry.config = configure(*algorithm, settings); })) return draft;
+  if (faults.count() != faults_before) return draft;
+  if (start) read_start(section, *start, folder, entry.config);
+  if (entry.config.program) entry.notes = check_program_entry(*entry.config.program, entry.name, asked, section);
   entry.parameters_json = nested_json({draft.fields.begin() + 1, draft.fields.end()});  // all but the type
   entry.budget = entry.config.effective_budget(asked);
   add_effective_budget(draft, asked_fields);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "tsslab/algorithms/config.hpp"
+#include "tsslab/algorithms/external/program.hpp"
+#include "tsslab/algorithms/named_set.hpp"
 
 namespace tsslab {
 
@@ -8,11 +9,15 @@ namespace tsslab {
 struct AlgorithmSetup {
   std::string type;
   std::vector<std::string> parameter_names, parameter_values;
+  std::optional<Program> program = {};
+  std::optional<NamedSet> start_from = {};
 
   static void fields(auto& self, auto&& visit) {
     visit("type", self.type);
     visit("parameter_names", self.parameter_names);
     visit("parameter_values", self.parameter_values);
+    visit("program", self.program);
+    visit("start_from", self.start_from);
   }
 };
 

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "tsslab/algorithms/budget.hpp"
+#include "tsslab/algorithms/registry.hpp"
 #include "tsslab/formats/read_network.hpp"
+#include "tsslab/formats/write_network.hpp"
 #include "tsslab/graph/types.hpp"
 
 namespace tsslab {
@@ -64,6 +65,21 @@ std::vector<TypedKeys> threshold_keys() {
   };
 }
 
+ProgramKeys program_keys() {
+  using Type = ParameterSpec::Type;
+  return {
+      .file = text_key("file", "a Python script, relative to the experiment file"),
+      .function = {"function", Type::kChoice, "search", "the function in it, which takes a problem and a run"},
+      .command = text_key("command", "a program and its arguments, with placeholders; no shell sees it"),
+      .input = {"input", Type::kChoice, "dltm", "the format of the instance", {}, written_formats()},
+      .output =
+          {"output", Type::kChoice, "sets", "each line is a set, or all the output is one", {}, {"sets", "column"}},
+      .depends = text_key("depends", "further files whose content is part of a job's id"),
+      .deterministic = {"deterministic", Type::kBoolean, "false", "run once for each network, not for each seed"},
+      .grace = real_key("grace", "seconds from SIGTERM at the time limit to SIGKILL", kPositive, "5"),
+  };
+}
+
 }  // namespace
 
 const ExperimentKeys& experiment_keys() {
@@ -97,8 +113,21 @@ const ExperimentKeys& experiment_keys() {
       .range_factor = real_key("factor", "multiply by this each time", {.min = 1, .min_excluded = true}),
       .range_count = whole_key("count", "this many evenly spaced values", {.min = 2}),
       .range_log = {"log", Type::kBoolean, "false", "space the `count` values on a logarithmic scale"},
+      .start_from = text_key("start_from", "a set file to start from, relative to the experiment file"),
+      .program = program_keys(),
   };
   return keys;
+}
+
+std::vector<TypedKeys> program_types() {
+  const ProgramKeys& keys = experiment_keys().program;
+  Algorithm common{.parameters = {keys.deterministic, keys.grace}};
+  add_common_parameters(common);
+  std::vector<TypedKeys> types = {{"python", "your own Python function", {keys.file}, {keys.function}},
+                                  {"external", "an outside program", {keys.command}, {keys.input, keys.output}}};
+  for (TypedKeys& type : types)
+    type.optional.insert(type.optional.end(), common.parameters.begin(), common.parameters.end());
+  return types;
 }
 
 bool takes_any_text(const ParameterSpec& spec) {

@@ -13,6 +13,11 @@ struct TypedKeys {
   std::vector<ParameterSpec> optional = {};
 };
 
+// Of `type: python` and `type: external`.
+struct ProgramKeys {
+  ParameterSpec file, function, command, input, output, depends, deterministic, grace;
+};
+
 struct ExperimentKeys {
   ParameterSpec name, description, seeds, trace_every;
   ParameterSpec file, hint, directed, network_seed, zero_threshold, coverage, activate, target;
@@ -20,9 +25,14 @@ struct ExperimentKeys {
   std::vector<ParameterSpec> budget;
   std::vector<TypedKeys> generators, weights, thresholds;
   ParameterSpec range_from, range_to, range_step, range_factor, range_count, range_log;
+  ParameterSpec start_from;
+  ProgramKeys program;
 };
 
 const ExperimentKeys& experiment_keys();
+
+// `python` and `external`, with all their keys but `depends` and `parameters`.
+std::vector<TypedKeys> program_types();
 
 // A key of type kChoice takes any text if it has no choices, and a boolean if they are true and false.
 bool takes_any_text(const ParameterSpec& spec);

@@ -61,12 +61,14 @@ Schema swept_keys(const std::vector<ParameterSpec>& specs, Schema properties = S
 }
 
 // A bare type, or a mapping whose other keys depend on its `type`.
-Schema typed_schema(const std::vector<TypedKeys>& types, const Schema& common) {
+Schema typed_schema(const std::vector<TypedKeys>& types, const Schema& common,
+                    const std::map<std::string, Schema>& further = {}) {
   Schema names = Schema::array();
   Schema cases = Schema::array();
   for (const TypedKeys& keys : types) {
     names.push_back(keys.type);
     Schema properties = common;
+    if (further.contains(keys.type)) properties.update(further.at(keys.type));
     properties["type"] = {{"description", keys.help}};
     Schema then = closed_object(swept_keys(keys.optional, swept_keys(keys.required, properties)));
     for (const ParameterSpec& spec : keys.required) then["required"].push_back(spec.name);
@@ -86,9 +88,15 @@ Schema algorithm_schema(const ExperimentKeys& keys) {
   for (const Algorithm& algorithm : algorithms()) {
     types.push_back({algorithm.name, algorithm.summary, {}, algorithm.parameters});
   }
-  Schema common = plain_keys({keys.name, keys.description});
+  const Schema value = either({{"type", Schema::array({"string", "number", "boolean"})}}, defined("range"));
+  const Schema parameters = {{"type", "object"}, {"additionalProperties", one_or_list(value)}};
+  Schema own = swept_keys({keys.program.depends});
+  own["parameters"] = described("keyword arguments, or values of placeholders", one_or_list(parameters));
+  std::map<std::string, Schema> further;
+  for (const TypedKeys& type : program_types()) further[types.emplace_back(type).type] = own;
+  Schema common = swept_keys({keys.start_from}, plain_keys({keys.name, keys.description}));
   common["budget"] = one_or_list(defined("budget"));
-  return typed_schema(types, common);
+  return typed_schema(types, common, further);
 }
 
 Schema network_schema(const ExperimentKeys& keys) {

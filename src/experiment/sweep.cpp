@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tsslab/experiment/keys.hpp"
 #include "tsslab/experiment/limits.hpp"
 #include "tsslab/experiment/range.hpp"
 
@@ -12,12 +13,12 @@ class SweepExpander {
  public:
   SweepExpander(std::size_t room, Faults& faults) : room_(room), faults_(faults) {}
 
-  std::vector<YamlRef> combinations(const YamlNode& mapping, bool swept) {
+  std::vector<YamlRef> combinations(const YamlNode& mapping, bool swept, bool is_entry = false) {
     std::vector<std::pair<YamlRef, std::vector<YamlRef>>> axes;
     std::size_t count = 1;
     check_room(count, mapping.where);
     for (const auto& [key, value] : mapping.members) {
-      std::vector<YamlRef> values = alternatives(value, swept);
+      std::vector<YamlRef> values = is_entry ? entry_values(key->text, value) : alternatives(value, swept);
       if (values.empty()) continue;
       count *= values.size();
       check_room(count, value->where);
@@ -37,6 +38,13 @@ class SweepExpander {
   }
 
  private:
+  std::vector<YamlRef> entry_values(const std::string& key, const YamlRef& node) {
+    if (key == experiment_keys().program.depends.name) return {node};
+    // A user's parameter may be called `from` or `to`.
+    if (key == "parameters" && node->kind == YamlNode::Kind::kMapping) return combinations(*node, false);
+    return alternatives(node, false);
+  }
+
   std::vector<YamlRef> alternatives(const YamlRef& node, bool swept) {
     if (node->kind == YamlNode::Kind::kList) return listed(*node);
     if (node->kind == YamlNode::Kind::kMapping) return is_range(*node) ? ranged(node) : combinations(*node, swept);
@@ -82,7 +90,7 @@ class SweepExpander {
 }  // namespace
 
 std::vector<YamlRef> expand_sweeps(const YamlNode& entry, std::size_t room, Faults& faults) {
-  return SweepExpander(room, faults).combinations(entry, false);
+  return SweepExpander(room, faults).combinations(entry, false, true);
 }
 
 }  // namespace tsslab

@@ -42,6 +42,7 @@ class TreeBuilder : public YAML::EventHandler {
     check_tag(mark, tag);
     const Subtree scalar = make(YamlNode::Kind::kScalar, mark, anchor);
     scalar.node->text = value;
+    scalar.node->quoted = tag == "!" || tag.ends_with(":str");
     finish(scalar);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {

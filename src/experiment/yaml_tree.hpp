@@ -22,6 +22,7 @@ struct YamlNode {
   std::string text;
   std::vector<YamlRef> items;
   std::vector<Member> members;
+  bool quoted = false;   // so it is text, whatever it looks like
   bool aliased = false;  // an alias refers to it
   bool swept = false;    // it is one of a sweep's values
   bool rounded = false;  // it stands for an inexact point of a range

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -78,6 +79,13 @@ ChildProcess::ChildProcess() : scratch_(unused_scratch_path()) {
 ChildProcess::~ChildProcess() {
   ::shutdown(control_.number(), SHUT_RDWR);
   while (::waitpid(guard_, nullptr, 0) < 0 && errno == EINTR) continue;
+}
+
+std::filesystem::path ChildProcess::scratch_file() {
+  Descriptor file(::open(scratch_.parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR));
+  if (!file) file = Descriptor(::memfd_create("tsslab", MFD_CLOEXEC));  // NFS has no nameless files
+  require_success(file ? 0 : errno, "cannot make a scratch file");
+  return fmt::format("/proc/{}/fd/{}", ::getpid(), scratch_files_.emplace_back(std::move(file)).number());
 }
 
 const std::filesystem::path& ChildProcess::scratch_folder() {

@@ -24,9 +24,12 @@ struct ChildCommand {
 // MPI_Init and from any thread. It works only where this code is part of the executable; child_guard.hpp says why.
 class ChildProcess {
  public:
-  // These three throw std::system_error.
+  // These four throw std::system_error.
   ChildProcess();
-  // A private folder in TMPDIR, made on the first call.
+  // A new, empty file in TMPDIR that has no name there, so that nothing can leave it behind. The path leads through
+  // /proc, and lasts as long as this object.
+  std::filesystem::path scratch_file();
+  // A private folder in TMPDIR, made on the first call. It stays if the guard is killed along with us.
   const std::filesystem::path& scratch_folder();
   // Once only. Returns when the program is running.
   void start(const ChildCommand& command);
@@ -51,6 +54,7 @@ class ChildProcess {
 
  private:
   Descriptor control_, input_, output_, errors_;
+  std::vector<Descriptor> scratch_files_;
   pid_t guard_ = 0;
   std::filesystem::path scratch_;
   bool scratch_made_ = false;

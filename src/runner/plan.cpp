@@ -4,6 +4,7 @@
 
 #include "tsslab/experiment/instance_loader.hpp"
 #include "tsslab/experiment/jobs.hpp"
+#include "tsslab/experiment/set_file.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {
@@ -70,6 +71,7 @@ void Plan::load_networks() {
   InstanceLoader loader;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const BuiltInstance built = load_entry(loader, entries, i);
+    check_starts(experiment, *entries[i], built.instance);
     NetworkInfo& info = loaded[entries[i]->instance_key];
     info.instance = built.instance.hash();
     info.vertices = built.instance.vertex_count();

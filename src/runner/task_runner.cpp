@@ -56,8 +56,11 @@ Run TaskRunner::to_run(const Task& task, RunResult result) const {
 
 std::optional<Run> TaskRunner::attempt(const Task& task) {
   try {
-    RunResult result = solver_({instance_file_.instance(task.instance), task.required}, configs_[task.method],
-                               {task.budget, task.seed, setup_.threads, setup_.trace_every, &stop_flag()});
+    const Problem problem{instance_file_.instance(task.instance), task.required};
+    const AlgorithmConfig& config = configs_[task.method];
+    RunResult result = solver_(
+        problem, config,
+        {task.budget, task.seed, setup_.threads, setup_.trace_every, &stop_flag(), config.start_on(problem.instance)});
     if (result.stop_reason == StopReason::kInterrupted) return std::nullopt;
     return to_run(task, std::move(result));
   } catch (AlgorithmFailure& error) {

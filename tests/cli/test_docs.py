@@ -7,7 +7,6 @@ import subprocess
 from pathlib import Path
 
 import pytest
-import yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
@@ -27,6 +26,22 @@ def blocks(page, language):
 
 def commands(page):
     return "".join(block for block in blocks(page, "sh") if re.search(r"\btsslab(-report)? ", block))
+
+
+def write_shown_files(page, folder):
+    """A block whose first line is a comment with a file's name stands for that file."""
+    for text in blocks(page, "python") + blocks(page, "yaml"):
+        if named := re.match(r"# (\w+\.(py|yaml))\n", text):
+            (folder / named[1]).write_text(text)
+
+
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 def by_name(pages):
@@ -52,6 +67,7 @@ def template(tsslab, tmp_path_factory):
 @by_name([page for page in PAGES if commands(page)])
 def test_the_commands_run(page, template, tmp_path):
     folder = shutil.copytree(template, tmp_path / "checkout", symlinks=True)
+    write_shown_files(page, folder)
     done = subprocess.run(
         ["bash", "-exo", "pipefail", "-c", commands(page)],
         cwd=folder,
@@ -66,19 +82,25 @@ def test_the_commands_run(page, template, tmp_path):
 
 @by_name([page for page in PAGES if blocks(page, "yaml")])
 def test_the_experiments_can_be_planned(page, tsslab, tmp_path):
+    write_shown_files(page, tmp_path)
     for text in blocks(page, "yaml"):
         (tmp_path / "shown.yaml").write_text(text)
-        files = [entry["file"] for entry in yaml.safe_load(text)["networks"] if "file" in entry]
         # The reader's own files are not here, so they may be the only faults.
-        done = tsslab("plan", tmp_path / "shown.yaml", status=2 if files else 0)
-        assert not files or all("does not exist" in fault for fault in done.stderr.splitlines()), done.stderr
+        done = tsslab("plan", tmp_path / "shown.yaml", status=None)
+        only_missing = done.returncode == 2 and all("does not exist" in fault for fault in done.stderr.splitlines())
+        assert done.returncode == 0 or only_missing, done.stderr
 
 
 @by_name(PAGES)
-def test_the_links_lead_somewhere(page):
-    prose = re.sub(r"^```.*?^```|`[^`\n]*`", "", page.read_text(), flags=re.MULTILINE | re.DOTALL)
-    targets = [target for target in re.findall(r"\]\(([^)#]+)[^)]*\)", prose) if "://" not in target]
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_the_links_work_in_the_installed_copy(page):
+    installed = {ROOT / name for name in ("README.md", "LICENSE", "CITATION.cff", "docs")} | {*ROOT.glob("docs/**/*")}
+    broken = []
+    for link in re.findall(r"\]\(([^)]+)\)", re.sub(r"`[^`\n]*`", "", prose(page))):
+        path, _, anchor = link.partition("#")
+        target = (page.parent / path).resolve() if path else page
+        if "://" not in link and (target not in installed or (anchor and anchor not in anchors(target))):
+            broken.append(link)
+    assert broken == []
 
 
 def test_the_algorithm_reference_is_current(tsslab):
