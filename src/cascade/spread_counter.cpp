@@ -1,11 +1,37 @@
 #include "tsslab/cascade/spread_counter.hpp"
 
+#include <bit>
+#include <cstring>
 #include <optional>
 
 #include "tsslab/cascade/lanes.hpp"
 
 namespace tsslab {
 namespace {
+
+// A bit for each of eight bytes that is not 0.
+std::uint64_t nonzero_bytes(const std::uint8_t* bytes) {
+  constexpr std::uint64_t kLowBits = 0x7f7f7f7f7f7f7f7f;
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, sizeof(word));
+  if constexpr (std::endian::native == std::endian::big) word = __builtin_bswap64(word);
+  const std::uint64_t top_bits = (((word & kLowBits) + kLowBits) | word) & ~kLowBits;
+  return (top_bits >> 7) * 0x0102040810204080 >> 56;
+}
+
+// By words, since reading a sparse row byte by byte takes longer than its cascade.
+template <class Visit>
+void for_each_member(const std::uint8_t* row, Vertex n, Visit visit) {
+  Vertex first = 0;
+  for (; first + 64 <= n; first += 64) {
+    std::uint64_t bits = 0;
+    for (int at = 0; at < 64; at += 8) bits |= nonzero_bytes(row + first + at) << at;
+    for (; bits != 0; bits &= bits - 1) visit(first + std::countr_zero(bits));
+  }
+  for (; first < n; ++first) {
+    if (row[first] != 0) visit(first);
+  }
+}
 
 template <class Value>
 class TypedSpreadCounter final : public SpreadCounter {
@@ -47,15 +73,11 @@ class TypedSpreadCounter final : public SpreadCounter {
 
   Vertex spread_alone(const std::uint8_t* row) {
     const Vertex n = instance_.vertex_count();
-    seeds_.resize(n + 1);
-    std::size_t count = 0;
-    for (Vertex v = 0; v < n; ++v) {
-      seeds_[count] = v;
-      count += row[v] != 0 ? 1 : 0;
-    }
+    seeds_.clear();
+    for_each_member(row, n, [&](Vertex v) { seeds_.push_back(v); });
     const std::uint64_t before = closure_.work();
-    const Vertex active = spread({seeds_.data(), count});
-    row_work_ = closure_.work() - before + n / 2 + 1;
+    const Vertex active = spread(seeds_);
+    row_work_ = closure_.work() - before + 1;
     work_since_row_ = 0;
     work_since_lanes_ += row_work_;
     return active;
@@ -66,18 +88,16 @@ class TypedSpreadCounter final : public SpreadCounter {
     const int used = static_cast<int>(counts.size());
     LaneCascade<Value>& lanes = lanes_ ? *lanes_ : lanes_.emplace(instance_, closure_);
     masks_.assign(n, 0);
-    LaneMask* const masks = masks_.data();
-    for (int lane = 0; lane < used; ++lane, rows += n) {
-      const auto bit = static_cast<LaneMask>(1 << lane);
-      for (std::size_t v = 0; v < n; ++v) masks[v] |= rows[v] != 0 ? bit : 0;
+    for (int lane = 0; lane < used; ++lane) {
+      for_each_member(rows + lane * n, n, [&](Vertex v) { masks_[v] |= 1 << lane; });
     }
     for (Vertex v = 0; v < n; ++v) {
-      if (masks[v] != 0) lanes.seed(v, masks[v]);
+      if (masks_[v] != 0) lanes.seed(v, masks_[v]);
     }
     const std::uint64_t before = lanes.work();
     lanes.run(static_cast<LaneMask>((1 << used) - 1), instance_.vertex_count());
     for (int lane = 0; lane < used; ++lane) counts[lane] = lanes.size(lane);
-    lanes_work_ = lanes.work() - before + 2 * n;
+    lanes_work_ = lanes.work() - before + n;
     work_since_lanes_ = 0;
     work_since_row_ += lanes_work_;
   }

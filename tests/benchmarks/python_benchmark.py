@@ -23,7 +23,7 @@ import tsslab
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("TSSLAB", ROOT / "build" / "tsslab")).resolve()
 NETWORK = Path(os.environ.get("TSSLAB_DATA", ROOT.parent / "shared/data")).resolve() / "networks/facebook_combined.txt"
-SETS = 640
+SETS = 160
 
 
 def best_rate(count, work):
@@ -46,7 +46,7 @@ def cynetdiff_spreads(problem, sets):
     )
     model = LinearThresholdModel(starts, targets, influence=array.array("f", problem.arc_weights.tolist()))
     thresholds = array.array("f", problem.thresholds.clip(1).tolist())  # whole numbers, which floats add exactly
-    spreads, seconds = [], np.zeros((3, len(sets)))
+    spreads, seconds = [], np.zeros((2, len(sets)))
     for run in range(len(seconds)):
         spreads.clear()
         for i, seeds in enumerate(sets):
@@ -73,13 +73,14 @@ def cascade_row(name, problem, matrix, folder):
     together = best_rate(len(sets), lambda: problem.spreads(matrix))
     print(
         f"| {name} | {np.mean(theirs):,.0f} | {their_rate:,.0f} | {alone:,.0f} | {alone / their_rate:.1f} "
-        f"| {together:,.0f} | {together / max(map(float, printed[1:])):.0%} |"
+        f"| {together:,.0f} | {together / float(printed[2]):.0%} | {together / float(printed[1]):.0%} |"
     )
 
 
 def cascades(folder):
     print("\n## Sets for each second of processor time\n")
-    print("| sets | mean spread | cynetdiff | `spread` | gain | `spreads` | of the C++ rate |\n" + "| --- " * 7 + "|")
+    print("| sets | mean spread | cynetdiff | `spread` | gain | `spreads` | of that in C++ | of C++ on lists |")
+    print("| --- " * 8 + "|")
     problem = tsslab.Problem(NETWORK)
     draw = np.random.default_rng(1)
     for share in (0.01, 0.1, 0.3):
@@ -101,11 +102,11 @@ def search(problem, run, drop):
     return best
 
 
-def matrix(folder):
+def matrix(folder, budgets=(1000, 10_000)):
     print("\n## Iterations for each second of a Python algorithm, at best of three\n")
     print("| iterations | improvements | `tsslab.solve` | in the matrix | ratio |\n" + "| --- " * 5 + "|")
     problem = tsslab.Problem(NETWORK, coverage=0.75)
-    for iterations in (1000, 10_000):
+    for iterations in budgets:
         entry = {"type": "python", "name": "mine", "file": str(Path(__file__).resolve()), "function": "search"}
         entry |= {"parameters": {"drop": 2}, "budget": {"iterations": iterations}}
         experiment = {"networks": [{"file": str(NETWORK), "coverage": 0.75}], "algorithms": [entry], "seeds": [1]}
