@@ -51,7 +51,10 @@ class Job {
         problem_{evaluator.instance(), required},
         config_(name ? configure(*name, parameters) : configure(function_algorithm(), parameters)),
         options_{.budget = read_budget(limits), .seed = seed, .threads = threads, .interrupt = &interrupted_} {
-    if (start) options_.start_from = distinct(*start);
+    if (start) {
+      if (name) config_.require_use_of_start();
+      options_.start_from = distinct(*start);
+    }
     options_.progress = [this](const SearchProgress& progress) {
       const std::scoped_lock lock(progress_mutex_);
       progress_ = progress;

@@ -137,6 +137,7 @@ def test_progress_is_shown_only_where_it_is_wanted(grid, capsys):
         ({"threads": 0}, "threads cannot be 0"),
         ({"weights": 2}, "where the Problem is made"),
         ({"start_from": [7]}, r"no node 7; its nodes are such as \(0, 0\)"),
+        ({"start_from": "set.txt"}, "no list of nodes"),
         ({"algorithm": search}, "missing a required argument: 'drop'"),
         ({"algorithm": search, "dorp": 1}, "no option 'dorp'"),
     ],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Iterable
 from functools import cached_property
@@ -132,8 +133,8 @@ class Problem:
 
     def vertices(self, labels: Iterable[Any]) -> list[int]:
         """The numbers of the graph's own nodes."""
-        if isinstance(labels, (str, bytes)):
-            raise InputError(f"{labels!r} is one text; give a list of nodes")
+        if isinstance(labels, (str, bytes, os.PathLike)):
+            raise InputError(f"{labels!r} is no list of nodes; give one, such as an answer's target_set")
         found = []
         for label in labels:
             number = self._numbers.get(label if self._built.labels else str(label))
