@@ -24,7 +24,7 @@ def open_with_journal(path: Path, notices: list[str]) -> ResultsFile:
             if snapshot.exists():
                 file = ResultsFile(snapshot)
                 file.path = path
-                notices.append(f"The run of {path} has not ended. This report includes what its journal holds so far.")
+                notices.append(f"The run of {path} may not have ended. This report includes what its journal holds.")
                 return file
         cause = merge.stderr.strip().rpartition("\n")[2] or "`tsslab merge` failed"
     notices.append(

@@ -106,6 +106,18 @@ def test_the_journal_of_an_unfinished_run_is_read_and_left_alone(tsslab, python,
     assert "journal are left out (the program tsslab is not on PATH)" in python(*arguments, PATH="").stderr
 
 
+def test_the_shipped_comparison_has_equal_work(tsslab, python, root, tmp_path):
+    experiment, results = tmp_path / "experiment.yaml", tmp_path / "results.h5"
+    text = (root / "configs/equal-evaluations.yaml").read_text().replace("5000", "200").replace("to: 10", "to: 1")
+    experiment.write_text(text.replace("degree_exchange.py", str(root / "configs/degree_exchange.py")))
+    tsslab("run", experiment, "-o", results)
+    python("-m", "tsslab", results, "-o", tmp_path, "--tables-only")
+    assert {row["caveat"] for row in table(tmp_path / "pairwise.csv")} == {""}
+    reached = [row for row in table(tmp_path / "time_to_target.csv") if row["successes"] == "1"]
+    assert {"brkga", "auto", "degree-exchange"} <= {row["algorithm"] for row in reached}
+    assert all(1 <= float(row["ert_evaluations"]) <= 200 for row in reached)
+
+
 def test_a_file_of_format_1_still_loads(python, root):
     path = root / "tests/fixtures/format-1/results.h5"
     script = "import sys, tsslab; r = tsslab.load(sys.argv[1], include_earlier=True)\n"
