@@ -5,6 +5,13 @@
 namespace tsslab {
 namespace {
 
+double parse_checkpoint_seconds(const std::string& text) {
+  const std::optional<Decimal> seconds = Decimal::parse(text);
+  if (seconds && seconds->digits() >= 0) return seconds->to_double();
+  throw InputError({}, "--checkpoint-seconds cannot be '" + text + "'",
+                   "give a number of seconds, or 0 for no checkpoints");
+}
+
 class RunCommand : public Command {
  public:
   std::string name() const override { return "run"; }
@@ -19,6 +26,8 @@ class RunCommand : public Command {
     arguments.integer("--threads", threads_, "Threads for each rank (default: the cores it was given)", 1,
                       kMostThreads);
     arguments.option("--shard", shard_, "Run only part I of N, counting from 0", "I/N");
+    arguments.option("--checkpoint-seconds", checkpoint_seconds_,
+                     "How often a running job saves its state (default: 60; 0: never)", "S");
     arguments.flag("--fail-fast", request_.fail_fast, "Stop at the first failed job");
     arguments.flag("--drop-old", request_.drop_old, "Delete stored runs that the experiment no longer has");
     arguments.repeated("--reuse", reuse_, "Copy finished jobs from this file instead of running them", "OTHER.h5");
@@ -30,6 +39,13 @@ class RunCommand : public Command {
     request_.reuse.assign(reuse_.begin(), reuse_.end());
     request_.threads = threads_;
     if (shard_) request_.shard = *shard_;
+    if (checkpoint_seconds_) {
+      try {
+        request_.checkpoint_seconds = parse_checkpoint_seconds(*checkpoint_seconds_);
+      } catch (const InputError&) {
+        return report_current_exception_once();
+      }
+    }
     return run_experiment(request_);
   }
 
@@ -37,7 +53,7 @@ class RunCommand : public Command {
   std::string experiment_, output_;
   std::vector<std::string> reuse_;
   std::optional<std::int64_t> threads_;
-  std::optional<std::string> shard_;
+  std::optional<std::string> shard_, checkpoint_seconds_;
   RunRequest request_;
 };
 

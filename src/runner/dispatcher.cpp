@@ -2,148 +2,96 @@
 
 #include <fmt/format.h>
 
-#include "tsslab/experiment/jobs.hpp"
-#include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {
-namespace {
 
-constexpr int kTickSeconds = 2;
-
-}  // namespace
-
-Dispatcher::Dispatcher(World& world, Executor& executor, JournalWriter& journal, Workload workload, bool fail_fast)
-    : world_(world),
-      executor_(executor),
-      journal_(journal),
-      workload_(std::move(workload)),
+Dispatcher::Dispatcher(World& world, Executor& executor, const Setup& setup, LoadQueue& loads, Session& session,
+                       bool fail_fast, std::function<void()> announce)
+    : ranks_(world, executor, [this](int rank, const Report& report) { accept(rank, report); }),
+      loads_(loads),
+      session_(session),
+      saves_checkpoints_(setup.checkpoint_seconds > 0),
       fail_fast_(fail_fast),
-      scheduler_(std::move(workload_.groups), world.size()),
-      progress_(workload_.counts),
-      assigned_(world.size()),
-      silent_ticks_(world.size()) {
-  for (int rank = world.size(); rank-- > 0;) idle_.push_back(rank);
-}
+      announce_(std::move(announce)),
+      scheduler_({}, world.size()),
+      running_jobs_(setup.files.results),
+      assigned_(world.size()) {}
+
+bool Dispatcher::finished() const { return loads_.done() && session_.workload().counts().remaining == 0; }
 
 ExitStatus Dispatcher::run() {
-  Backoff backoff(std::chrono::milliseconds(world_.size() == 1 ? 50 : 1));
-  for (double ticked = 0; workload_.counts.remaining > 0;) {
-    const bool gives_up = fail_fast_ && workload_.counts.failed > 0;
-    if (gives_up || interrupted_ || stop_flag()) {
-      recall_batches();
+  Backoff backoff(std::chrono::milliseconds(ranks_.size() == 1 ? 50 : 1));
+  while (!finished()) {
+    const bool gives_up = fail_fast_ && session_.workload().counts().failed > 0;
+    if (gives_up || lost_a_rank_ || ranks_.signalled() || stop_flag()) {
+      ranks_.recall(saves_checkpoints_);
       if (gives_up) return ExitStatus::kFailed;
-      return workload_.counts.remaining > 0 ? ExitStatus::kInterrupted : ExitStatus::kDone;
+      return finished() ? ExitStatus::kDone : ExitStatus::kInterrupted;
     }
-    assign_idle_ranks();
-    if (progress_.elapsed() > ticked + kTickSeconds) {
-      journal_.sync();
-      count_silence();
-      ticked = progress_.elapsed();
-    }
-    if (progress_.due()) {
-      journal_.sync();  // a job is shown as done only once it would survive a power cut
-      progress_.show(workload_.counts, scheduler_.finished_share());
-    }
-    if (receive({}) || receive(backoff.pause())) backoff.reset();
+    ranks_.assign([this] { return loads_.has_waiting(); }, [this](int rank) { return find_loads(rank); });
+    if (ranks_.any_idle()) scheduler_.add(session_.take_ready_jobs());
+    ranks_.assign([this] { return scheduler_.has_waiting(); }, [this](int rank) { return find_jobs(rank); });
+    keep_time();
+    if (ranks_.receive({}) || ranks_.receive(backoff.pause())) backoff.reset();
   }
   return ExitStatus::kDone;
 }
 
-void Dispatcher::assign_idle_ranks() {
-  for (; !idle_.empty(); idle_.pop_back()) {
-    const int rank = idle_.back();
-    assigned_[rank] = scheduler_.next();
-    if (assigned_[rank].items.empty()) return;
-    Batch batch = to_batch(assigned_[rank]);
-    // If the rank dies, the next launch will know what it was doing.
-    record_ids(RecordKind::kStarted, assigned_[rank].items);
-    journal_.flush();
-    if (rank == 0) {
-      executor_.start(std::move(batch));
-    } else {
-      world_.send(rank, Tag::kBatch, encode(batch));
-    }
-  }
+std::optional<Batch> Dispatcher::find_loads(int rank) {
+  Batch batch{.loads = loads_.next(rank)};
+  return batch.loads.empty() ? std::nullopt : std::optional(std::move(batch));
 }
 
-// Some launchers leave the others running when a rank dies. Ticks are counted, not seconds, so that time in which the
-// whole launch was suspended does not count.
-void Dispatcher::count_silence() {
-  constexpr int kTicksOfTheDead = 30;
-  for (int rank = 1; rank < world_.size(); ++rank) {
-    if (assigned_[rank].items.empty() || ++silent_ticks_[rank] < kTicksOfTheDead) continue;
-    progress_.interject(
-        fmt::format("rank {} has been silent for {} s and is taken for dead", rank, kTicksOfTheDead * kTickSeconds));
-    interrupted_ = true;
-  }
-}
-
-// A rank that does not answer in time may be dead, so its jobs stay marked as started.
-void Dispatcher::recall_batches() {
-  constexpr double kPatienceSeconds = 0.25;  // mpirun kills a second after its SIGTERM
-  stop_flag() = true;
-  for (int rank = 1; rank < world_.size(); ++rank) world_.send(rank, Tag::kStop);
-  const double end = progress_.elapsed() + kPatienceSeconds;
-  while (std::ssize(idle_) < world_.size()) {
-    if (!receive({}) && !receive(std::chrono::milliseconds(1)) && progress_.elapsed() > end) return;
-  }
-}
-
-void Dispatcher::record_ids(RecordKind kind, std::span<const Assignment::Item> items) {
-  std::vector<Hash> ids;
-  ids.reserve(items.size());
-  for (const Assignment::Item& item : items) ids.push_back(workload_.matrix.jobs[item.job].id);
-  if (!ids.empty()) journal_.add(kind, encode(ids));
-}
-
-Batch Dispatcher::to_batch(const Assignment& assignment) const {
+Batch Dispatcher::find_jobs(int rank) {
   constexpr double kAllowedOverrun = 3;
+  const Assignment& assignment = assigned_[rank] = scheduler_.next();
   Batch batch{.seconds = kAllowedOverrun * scheduler_.batch_seconds(), .isolated = assignment.isolated};
-  for (const Assignment::Item& item : assignment.items) {
-    const JobRow& job = workload_.matrix.jobs[item.job];
-    const NetworkInfo& network = workload_.matrix.networks[job.network];
-    const Experiment& experiment = workload_.experiment;
-    const Budget budget = job_budget(experiment.algorithms[job.algorithm], experiment.networks[job.network].target);
-    batch.tasks.push_back({job.id, workload_.instances.at(network.instance), static_cast<Vertex>(network.required),
-                           job.algorithm, static_cast<std::uint64_t>(job.seed), budget});
-  }
+  for (const Assignment::Item& item : assignment.items) batch.tasks.push_back(session_.task(item.job));
+  session_.note_started(assignment.items);
   return batch;
 }
 
-bool Dispatcher::receive(std::chrono::microseconds patience) {
-  if (const std::optional<Report> own = executor_.wait(patience)) {
-    accept(0, *own);
-    return true;
+void Dispatcher::keep_time() {
+  constexpr int kTicksInASecond = 2, kSecondsBetweenSyncs = 2, kSilentSecondsOfTheDead = 60;
+  if (const auto now = std::chrono::steady_clock::now();
+      now > ticked_ + std::chrono::milliseconds(1000 / kTicksInASecond)) {
+    running_jobs_.write(ranks_.running_jobs());
+    if (++ticks_ % (kTicksInASecond * kSecondsBetweenSyncs) == 0) session_.sync();
+    if (const std::optional<int> rank = ranks_.find_silent(kTicksInASecond * kSilentSecondsOfTheDead)) {
+      interject(fmt::format("rank {} has been silent for {} s and is taken for dead", *rank, kSilentSecondsOfTheDead));
+      lost_a_rank_ = true;
+    }
+    ticked_ = std::chrono::steady_clock::now();
   }
-  const std::optional<Message> message = world_.poll();
-  if (!message) return false;
-  silent_ticks_[message->from] = 0;
-  if (message->tag == Tag::kReport) accept(message->from, decode<Report>(message->bytes));
-  if (message->tag == Tag::kStop) interrupted_ = true;
-  return true;
+  if (progress_ && progress_->due()) {
+    session_.sync();  // a job is shown as done only once it would survive a power cut
+    progress_->show(session_.workload().counts(), scheduler_.finished_share());
+  }
 }
 
 void Dispatcher::accept(int rank, const Report& report) {
-  if (!report.fault.empty()) throw std::runtime_error(report.fault);
+  if (loads_.is_loading(rank)) {
+    const std::vector<LoadTask> tasks = loads_.finished(rank, report.loaded.size());
+    for (std::size_t i = 0; i < tasks.size(); ++i) session_.add_network(tasks[i], report.loaded[i]);
+    if (progress_ || !session_.listed() || session_.up_to_date() != nullptr) return;
+    announce_();
+    progress_.emplace(session_.workload().counts());
+    return;
+  }
   const std::vector<Assignment::Item> items = std::exchange(assigned_[rank].items, {});
+  session_.add_runs(items, report.runs);
+  const Matrix& matrix = session_.plan().matrix;
   for (std::size_t i = 0; i < report.runs.size(); ++i) {
     const Run& run = report.runs[i];
-    journal_.add(RecordKind::kRun, encode(run));
     scheduler_.finished(items[i], run.seconds);
-    const auto aliases = workload_.aliases.find(items[i].job);
-    const std::int64_t rows = 1 + (aliases == workload_.aliases.end() ? 0 : aliases->second);
-    (run.done() ? workload_.counts.done : workload_.counts.failed) += rows;
-    workload_.counts.remaining -= rows;
-    if (!run.done() || !run.note.empty()) {
-      const std::string job = workload_.matrix.describe(workload_.matrix.jobs[items[i].job]);
-      progress_.interject(fmt::format("{}{}: {}", job, run.done() ? "" : " failed", run.done() ? run.note : run.error));
-    }
+    if (run.done() && run.note.empty()) continue;
+    interject(fmt::format("{}{}: {}", matrix.describe(matrix.jobs[items[i].job]), run.done() ? "" : " failed",
+                          run.done() ? run.note : run.error));
   }
-  record_ids(RecordKind::kReturned, std::span(items).subspan(report.runs.size()));
-  journal_.flush();
   for (std::size_t i = items.size(); i > report.runs.size(); --i) scheduler_.put_back(items[i - 1]);
-  idle_.push_back(rank);
 }
+
+void Dispatcher::interject(const std::string& text) { progress_ ? progress_->interject(text) : tell(text); }
 
 }  // namespace tsslab

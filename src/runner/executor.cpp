@@ -1,5 +1,10 @@
 #include "tsslab/runner/executor.hpp"
 
+#include <condition_variable>
+#include <mutex>
+
+#include "tsslab/runner/isolated_runner.hpp"
+#include "tsslab/runner/network_loader.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {
@@ -9,8 +14,40 @@ bool thread_left_behind = false;
 
 }  // namespace
 
-Executor::Executor(Setup setup, Solver solver)
-    : shared_(std::make_shared<Shared>(std::move(setup), std::move(solver))), thread_(serve, shared_) {}
+struct Executor::Shared {
+  Shared(const Setup& setup, Solver solver, std::optional<Experiment> experiment)
+      : runner(setup, std::move(solver), note_progress),
+        isolated(setup, runner, note_progress),
+        loader(setup, std::move(experiment)) {}
+
+  Report work_on(const Batch& work) {
+    if (!work.loads.empty()) return loader.load(work.loads);
+    loader.forget_file();
+    if (work.isolated) return {isolated.run(work)};
+    Report done;
+    runner.run(work, [&](Run run) { done.runs.push_back(std::move(run)); });
+    return done;
+  }
+
+  std::function<void(const JobProgress&)> note_progress = [this](const JobProgress& latest) {
+    const std::lock_guard lock(mutex);
+    progress = latest;
+    progress_at = std::chrono::steady_clock::now();
+  };
+  TaskRunner runner;
+  IsolatedRunner isolated;
+  NetworkLoader loader;
+  std::mutex mutex;
+  std::condition_variable changed;
+  std::optional<Batch> batch;  // until its report is ready
+  std::optional<Report> report;
+  std::optional<JobProgress> progress;
+  std::chrono::steady_clock::time_point progress_at;
+  bool closed = false;
+};
+
+Executor::Executor(const Setup& setup, Solver solver, std::optional<Experiment> experiment)
+    : shared_(std::make_shared<Shared>(setup, std::move(solver), std::move(experiment))), thread_(serve, shared_) {}
 
 Executor::~Executor() {
   constexpr std::chrono::milliseconds kPatience(200);
@@ -31,7 +68,6 @@ Executor::~Executor() {
 void Executor::start(Batch batch) {
   {
     const std::lock_guard lock(shared_->mutex);
-    shared_->child = batch.isolated ? IsolatedBatch::start(shared_->runner, batch) : std::nullopt;
     shared_->batch = std::move(batch);
   }
   shared_->changed.notify_all();
@@ -43,6 +79,16 @@ std::optional<Report> Executor::wait(std::chrono::microseconds patience) {
   return std::exchange(shared_->report, std::nullopt);
 }
 
+std::optional<JobProgress> Executor::progress() const {
+  const std::lock_guard lock(shared_->mutex);
+  std::optional<JobProgress> progress = shared_->progress;
+  // A start or a long step tells nothing for a while.
+  if (progress)
+    progress->search.seconds +=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - shared_->progress_at).count();
+  return progress;
+}
+
 bool Executor::left_a_thread() { return thread_left_behind; }
 
 void Executor::serve(const std::shared_ptr<Shared>& shared) {
@@ -51,14 +97,10 @@ void Executor::serve(const std::shared_ptr<Shared>& shared) {
     shared->changed.wait(lock, [&] { return shared->batch || shared->closed; });
     if (!shared->batch) return;
     lock.unlock();
-    Report report;
-    if (shared->child) {
-      report.runs = shared->child->collect(shared->runner, *shared->batch);
-    } else {
-      shared->runner.run(*shared->batch, [&](Run run) { report.runs.push_back(std::move(run)); });
-    }
+    Report report = shared->work_on(*shared->batch);
     lock.lock();
     shared->batch.reset();
+    shared->progress.reset();
     shared->report = std::move(report);
     lock.unlock();
     shared->changed.notify_all();

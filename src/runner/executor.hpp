@@ -1,17 +1,17 @@
 #pragma once
 
-#include <condition_variable>
-#include <mutex>
+#include <memory>
 #include <thread>
 
-#include "tsslab/runner/isolated_batch.hpp"
+#include "tsslab/runner/work.hpp"
 
 namespace tsslab {
 
 // A rank's computing thread, which leaves the main thread free for messages and signals.
 class Executor {
  public:
-  Executor(Setup setup, Solver solver);
+  // Only rank 0 has the `experiment` at hand.
+  Executor(const Setup& setup, Solver solver, std::optional<Experiment> experiment = {});
   // Sets stop_flag() if a batch is under way.
   ~Executor();
 
@@ -19,22 +19,14 @@ class Executor {
   void start(Batch batch);
   // Sleeps for `patience`, unless a report is or becomes ready.
   std::optional<Report> wait(std::chrono::microseconds patience);
+  // Of the job that is under way.
+  std::optional<JobProgress> progress() const;
 
   // Whether a thread was left behind in a job that ignored the stop. The process must then end by exit_at_once().
   static bool left_a_thread();
 
  private:
-  struct Shared {
-    Shared(Setup setup, Solver solver) : runner(std::move(setup), std::move(solver)) {}
-
-    TaskRunner runner;
-    std::mutex mutex;
-    std::condition_variable changed;
-    std::optional<Batch> batch;  // until its report is ready
-    std::optional<IsolatedBatch> child;
-    std::optional<Report> report;
-    bool closed = false;
-  };
+  struct Shared;
 
   static void serve(const std::shared_ptr<Shared>& shared);
 

@@ -1,42 +1,50 @@
 #pragma once
 
-#include <set>
+#include <map>
 
+#include "tsslab/runner/network_facts.hpp"
 #include "tsslab/runner/shard.hpp"
 
 namespace tsslab {
-
-// Thrown when a signal arrives while networks are being loaded.
-class LoadingInterrupted : public std::exception {};
 
 // In bytes, for the largest network.
 struct MemoryEstimate {
   std::uint64_t rank, thread;  // with one thread, and for each further one
   std::uint64_t node;          // the instance, which the ranks of a node share
-  std::uint64_t coordinator;   // on top, while rank 0 loads networks or writes the results
+  std::uint64_t coordinator;   // on top, while rank 0 loads a network or writes the results
 };
 
-// An experiment whose networks have all been loaded and checked, one at a time.
+// An experiment's matrix. A job's id needs its instance, so the rows are filled in as the networks are loaded.
 class Plan {
  public:
-  // Throws InputError.
+  // Loads and checks every network, one at a time. Throws InputError.
   Plan(const std::filesystem::path& experiment_file, const Shard& shard);
+  // Loads none: add_network() must follow for each of distinct_networks(), in any order.
+  Plan(Experiment parsed, const Shard& shard);
 
-  // Visits the wanted instances, and lets go of all. Those that were too large to hold are loaded again.
-  void hand_over_instances(std::set<Hash> wanted, const std::function<void(const Instance&)>& visit);
+  // The entries that give different instances, with those on one file in a row.
+  const std::vector<std::uint32_t>& distinct_networks() const { return distinct_; }
+  // Returns the entries that share this one's instance, itself among them. After the last call the matrix is sealed,
+  // and holds only the shard's rows. Throws InputError.
+  const std::vector<std::uint32_t>& add_network(std::uint32_t entry, const NetworkFacts& facts);
+  bool has_network(std::uint32_t entry) const { return matrix.networks[entry].instance != Hash{}; }
+  bool complete() const { return added_ == distinct_.size(); }
+  bool sharded() const { return shard_.count > 1; }
   MemoryEstimate estimate_memory() const;
 
   Experiment experiment;
   Matrix matrix;                   // its entries are numbered like the experiment's
-  std::vector<std::string> notes;  // the assumptions, each once
+  std::vector<std::string> notes;  // the assumptions, each once, when it is complete
 
  private:
-  void load_networks();
-  // The entries that give different instances, with those on one file in a row.
-  std::vector<const NetworkEntry*> distinct_entries() const;
+  void list_jobs(const std::vector<std::uint32_t>& entries);
+  void finish();
 
-  std::vector<Instance> held_;
-  std::uint64_t held_bytes_ = 0;  // without the last instance
+  Shard shard_;
+  std::vector<std::uint32_t> distinct_;
+  std::map<std::uint32_t, std::vector<std::uint32_t>> sharing_;  // by the first of them
+  std::map<std::uint32_t, std::vector<std::string>> network_notes_;
+  std::size_t added_ = 0;
   std::uint64_t largest_bytes_ = 0;
 };
 

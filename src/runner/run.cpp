@@ -3,6 +3,7 @@
 #include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/coordinator.hpp"
 #include "tsslab/runner/executor.hpp"
+#include "tsslab/runner/isolated_runner.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {
@@ -12,8 +13,10 @@ using std::chrono::milliseconds;
 
 // Every rank but 0: computes batches until the coordinator sends the exit status.
 ExitStatus work(World& world, const Solver& solver) {
-  constexpr milliseconds kPollWhileBusy(20), kLongestIdlePause(5), kSignOfLife(5000);
+  constexpr milliseconds kPollWhileBusy(20), kLongestIdlePause(5), kSignWhileStopping(40);
+  const milliseconds sign_of_life(std::clamp(5 * world.size(), 500, 5000));
   world.send(0, Tag::kHello, encode(own_placement()));
+  std::optional<ScopedRemoval> instance_file;
   std::optional<Executor> executor;
   Backoff backoff(kLongestIdlePause);
   auto last_sign = std::chrono::steady_clock::now();
@@ -25,7 +28,11 @@ ExitStatus work(World& world, const Solver& solver) {
         return static_cast<ExitStatus>(decode<int>(message->bytes));
       }
       try {
-        if (message->tag == Tag::kSetup) executor.emplace(decode<Setup>(message->bytes), solver);
+        if (message->tag == Tag::kSetup) {
+          const auto setup = decode<Setup>(message->bytes);
+          instance_file.emplace(setup.files.path(setup.rank));
+          executor.emplace(setup, solver);
+        }
         if (message->tag == Tag::kStop) stop_flag() = told_of_signal = true;
         if (message->tag == Tag::kBatch && executor) {
           executor->start(decode<Batch>(message->bytes));
@@ -41,8 +48,9 @@ ExitStatus work(World& world, const Solver& solver) {
       world.send(0, Tag::kReport, encode(*report));
       busy = false;
       backoff.reset();
-    } else if (const auto now = std::chrono::steady_clock::now(); now > last_sign + kSignOfLife) {
-      world.send(0, Tag::kAlive);
+    } else if (const auto now = std::chrono::steady_clock::now();
+               now > last_sign + (stop_flag() ? kSignWhileStopping : sign_of_life)) {
+      world.send(0, Tag::kAlive, encode(executor->progress()));
       last_sign = now;
     }
     if (stop_flag() && !std::exchange(told_of_signal, true)) world.send(0, Tag::kStop);
@@ -97,6 +105,7 @@ ExitStatus take_part(const RunRequest& request) {
 }  // namespace
 
 ExitStatus run_experiment(const RunRequest& request) {
+  serve_if_isolated(request.solver);
   stop_flag() = false;
   catch_stop_signals();
   const ExitStatus status = take_part(request);

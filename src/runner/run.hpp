@@ -12,7 +12,9 @@ struct RunRequest {
   std::string shard = "0/1";
   bool fail_fast = false;
   bool drop_old = false;
-  Solver solver = solve;
+  // 0 saves none. Without a value it is a minute, or longer where saving would take more than 2% of the time.
+  std::optional<double> checkpoint_seconds = {};
+  Solver solver = solve;  // a child process that isolates jobs has its own: see isolated_runner.hpp
 };
 
 // `tsslab run`, for every rank. Rank 0 alone prints, errors too, and all return the same status.

@@ -13,7 +13,10 @@ constexpr std::size_t kLargestBatch = 1000;
 
 Scheduler::Scheduler(std::vector<JobGroup> groups, int ranks)
     : ranks_(ranks), batch_seconds_(std::max(kShortestBatchSeconds, kBatchSecondsPerRank * ranks)) {
-  groups_.reserve(groups.size());
+  add(std::move(groups));
+}
+
+void Scheduler::add(std::vector<JobGroup> groups) {
   for (JobGroup& given : groups) {
     Group& group = groups_.emplace_back(Group{std::move(given)});
     std::ranges::reverse(group.jobs);

@@ -29,11 +29,13 @@ class Scheduler {
  public:
   Scheduler(std::vector<JobGroup> groups, int ranks);
 
+  void add(std::vector<JobGroup> groups);
   // Empty if no job is waiting.
   Assignment next();
   void finished(const Assignment::Item& item, double seconds);
   void put_back(const Assignment::Item& item);
 
+  bool has_waiting() const { return waiting_ > 0; }
   // What a batch is meant to last.
   double batch_seconds() const { return batch_seconds_; }
   // The estimated share of the work that is finished.

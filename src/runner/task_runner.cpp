@@ -1,11 +1,18 @@
 #include "tsslab/runner/task_runner.hpp"
 
+#include <fmt/format.h>
+
+#include "tsslab/runner/exit_status.hpp"
 #include "tsslab/runner/stop.hpp"
 
 namespace tsslab {
 
-TaskRunner::TaskRunner(Setup setup, Solver solver)
-    : setup_(std::move(setup)), solver_(std::move(solver)), instance_file_(setup_.instance_file) {
+TaskRunner::TaskRunner(Setup setup, Solver solver, std::function<void(const JobProgress&)> tell_progress)
+    : setup_(std::move(setup)),
+      solver_(std::move(solver)),
+      tell_progress_(std::move(tell_progress)),
+      checkpoints_(setup_.files.results),
+      instance_file_(setup_.files) {
   for (const AlgorithmSetup& method : setup_.methods) configs_.push_back(from_setup(method));
 }
 
@@ -26,7 +33,7 @@ Run TaskRunner::failure(const Task& task, std::string_view cause) const {
   std::size_t length = std::min<std::size_t>(cause.size(), 500);
   while (length > 0 && length < cause.size() && (cause[length] & 0xc0) == 0x80) --length;
   Run run{{.job_id = task.job_id, .error = std::string(cause.substr(0, length))}};
-  run.launch_id = setup_.launch_id;
+  run.launch_id = setup_.files.launch_id;
   run.rank = setup_.rank;
   return run;
 }
@@ -40,7 +47,7 @@ Run TaskRunner::to_run(const Task& task, RunResult result) const {
           static_cast<std::int64_t>(result.evaluations),
           result.seconds,
           std::string(to_string(result.stop_reason)),
-          setup_.launch_id,
+          setup_.files.launch_id,
           setup_.rank};
   for (const TracePoint& point : result.trace) {
     run.trace_iterations.push_back(static_cast<std::int64_t>(point.iteration));
@@ -48,19 +55,47 @@ Run TaskRunner::to_run(const Task& task, RunResult result) const {
     run.trace_sizes.push_back(point.size);
   }
   run.trace_evaluations.assign(result.trace_evaluations.begin(), result.trace_evaluations.end());
+  run.resumed = static_cast<std::int64_t>(result.resumed);
   run.bound_basis = std::move(result.bound_basis);
   run.certificate = std::move(result.certificate);
   run.target_set = std::move(result.target_set);
   return run;
 }
 
+RunResult TaskRunner::solve_from(const Task& task, std::string_view state) {
+  const auto save = [&](std::string_view saved, const SearchProgress& progress) {
+    constexpr double kSecondsWorthAFile = 0.1;
+    if (progress.seconds < std::min(kSecondsWorthAFile, setup_.checkpoint_seconds)) return;
+    try {
+      checkpoints_.save(task.job_id, saved, progress, setup_.files.launch_id);
+    } catch (const std::runtime_error& error) {
+      if (!std::exchange(told_of_failed_save_, true)) tell(fmt::format("warning: no checkpoint: {}", error.what()));
+    }
+  };
+  const Instance instance = instance_file_.instance(task.instance);
+  const AlgorithmConfig& config = configs_[task.method];
+  RunOptions options{task.budget,        task.seed,    setup_.threads,
+                     setup_.trace_every, &stop_flag(), config.start_on(instance)};
+  options.progress = [&](const SearchProgress& progress) { tell_progress_({task.job_id, progress}); };
+  if (setup_.checkpoint_seconds > 0) options.checkpoints = {save, setup_.checkpoint_seconds, setup_.checkpoint_share};
+  options.checkpoints.resume_from = state;
+  return solver_({instance, task.required}, config, options);
+}
+
+RunResult TaskRunner::resume_or_solve(const Task& task) {
+  const std::string state = task.has_checkpoint ? checkpoints_.load(task.job_id) : "";
+  tell_progress_({task.job_id});
+  try {
+    return solve_from(task, state);
+  } catch (const UnusableState& error) {
+    checkpoints_.set_aside(task.job_id, fmt::format("does not fit its algorithm ({})", error.what()));
+    return solve_from(task, {});
+  }
+}
+
 std::optional<Run> TaskRunner::attempt(const Task& task) {
   try {
-    const Problem problem{instance_file_.instance(task.instance), task.required};
-    const AlgorithmConfig& config = configs_[task.method];
-    RunResult result = solver_(
-        problem, config,
-        {task.budget, task.seed, setup_.threads, setup_.trace_every, &stop_flag(), config.start_on(problem.instance)});
+    RunResult result = resume_or_solve(task);
     if (result.stop_reason == StopReason::kInterrupted) return std::nullopt;
     return to_run(task, std::move(result));
   } catch (AlgorithmFailure& error) {

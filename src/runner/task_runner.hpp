@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tsslab/runner/checkpoint_folder.hpp"
 #include "tsslab/runner/work.hpp"
 
 namespace tsslab {
@@ -7,7 +8,8 @@ namespace tsslab {
 // Turns tasks into runs, in the calling thread.
 class TaskRunner {
  public:
-  TaskRunner(Setup setup, Solver solver);
+  // `tell_progress` hears of each job as it begins, and then as its search goes on.
+  TaskRunner(Setup setup, Solver solver, std::function<void(const JobProgress&)> tell_progress);
 
   // Ends early when the batch's time is up or stop_flag() is set. A job that was interrupted leaves no run.
   void run(const Batch& batch, const std::function<void(Run)>& deliver);
@@ -15,10 +17,15 @@ class TaskRunner {
 
  private:
   Run to_run(const Task& task, RunResult result) const;
+  RunResult solve_from(const Task& task, std::string_view state);
+  RunResult resume_or_solve(const Task& task);
   std::optional<Run> attempt(const Task& task);
 
   Setup setup_;
   Solver solver_;
+  std::function<void(const JobProgress&)> tell_progress_;
+  CheckpointFolder checkpoints_;
+  bool told_of_failed_save_ = false;
   InstanceFileReader instance_file_;
   std::vector<AlgorithmConfig> configs_;
 };

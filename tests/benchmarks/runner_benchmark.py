@@ -1,7 +1,8 @@
 """Measures `tsslab run`: what ranks gain, what a job costs the coordinator, and what ranks share.
 
-Usage: runner_benchmark.py [ranks | tiny | oversubscribed | coordinator | memory]...
+Usage: runner_benchmark.py [ranks | loading | checkpoints | tiny | oversubscribed | coordinator | memory]...
 The program is $TSSLAB, by default build/tsslab. `ranks` needs the published instances in $TSSLAB_DATA.
+TSSLAB_SCALE=0.1 gives `loading` and `checkpoints` a tenth of their vertices.
 """
 
 import contextlib
@@ -19,6 +20,7 @@ from conftest import Program  # noqa: E402
 from sweeps import EA, NETWORK, Launch, counts, outcomes, run, wait_until, write_experiment  # noqa: E402
 
 tsslab = Program(Path(os.environ.get("TSSLAB", ROOT / "build" / "tsslab")).resolve())
+SCALE = float(os.environ.get("TSSLAB_SCALE", "1"))
 TINY = {
     "networks": [{**NETWORK, "generator": {"type": "erdos-renyi", "n": 20, "m": 40}}],
     "algorithms": [EA],
@@ -45,7 +47,54 @@ def ranks(folder):
         return
     experiment = folder / "table2.yaml"
     experiment.write_text((ROOT / "configs" / "table2-instances.yaml").read_text())
-    seconds, environment = {1: [], 2: []}, {"TSSLAB_DATA": str(data)}
+    compare_ranks("Table II", experiment, {"TSSLAB_DATA": str(data)})
+
+
+def loading(folder):
+    """With jobs that take less than the loading, and with jobs that take more."""
+    vertices = int(10**5 * SCALE)
+    network = {**NETWORK, "generator": {"type": "barabasi-albert", "n": vertices, "m": 5}, "seed": list(range(40))}
+    for algorithm in ("degree-greedy", "ea"):
+        (folder / algorithm).mkdir()
+        keys = {"networks": [network], "algorithms": [algorithm], "budget": {"iterations": 10**4}, "seeds": [1]}
+        experiment = write_experiment(folder / algorithm / "e.yaml", **keys)
+        compare_ranks(f"{algorithm} on 40 networks of {vertices:,} vertices", experiment, {})
+
+
+def checkpoints(folder):
+    """From the warning signal to a checkpoint on disk. That is more than a save: the step under way ends first."""
+    vertices = int(10**6 * SCALE)
+    network = {**NETWORK, "generator": {"type": "barabasi-albert", "n": vertices, "m": 10}}
+    # The iterations after which the state has its full size.
+    for algorithm, iterations in {
+        "ea": 1,
+        "wea": 1,
+        "ga": 32,
+        "brkga": 46,
+        "anneal": 2000,
+        "swap": 2000,
+        "auto": 2000,
+    }.items():
+        entry = {"type": algorithm} | ({} if algorithm in ("brkga", "auto") else {"start": "degree-greedy"})
+        keys = {"networks": [network], "algorithms": [entry], "budget": {"iterations": 10**9}, "seeds": [1]}
+        output = folder / f"{algorithm}.h5"
+        options = ["--threads", 1, "--checkpoint-seconds", 10**6]
+        with Launch(tsslab, write_experiment(folder / "e.yaml", **keys), output, *options) as launch:
+            while not any(job["iterations"] >= iterations for job in counts(tsslab, output).get("begun", [])):
+                assert launch.process.poll() is None, launch.log
+                time.sleep(1)
+            started = time.perf_counter()
+            launch.process.send_signal(signal.SIGUSR1)
+            [file] = wait_until(lambda name=algorithm: list(folder.glob(f"{name}.h5.checkpoints/*.checkpoint")))
+            seconds = time.perf_counter() - started
+        print(
+            f"a checkpoint of {algorithm} on {vertices:,} vertices: {file.stat().st_size / 1e6:.1f} MB, "
+            f"at most {seconds:.2f} s, or {seconds / 60:.2%} of a minute"
+        )
+
+
+def compare_ranks(title, experiment, environment):
+    folder, seconds = experiment.parent, {1: [], 2: []}
     for repeat in range(2):
         for count, times in seconds.items():
             started = time.perf_counter()
@@ -53,7 +102,7 @@ def ranks(folder):
             run(tsslab, experiment, output, "--threads", 1, ranks=count, env=environment)
             times.append(time.perf_counter() - started)
     one, two = (min(times) for times in seconds.values())
-    print(f"Table II, launch to exit, best of 2: 1 rank {one:.1f} s, 2 ranks {two:.1f} s, {one / two:.2f} times")
+    print(f"{title}, launch to exit, best of 2: 1 rank {one:.1f} s, 2 ranks {two:.1f} s, {one / two:.2f} times")
     # The machine's own ceiling, which is below 2 if its cores share a cache or are threads of one core.
     started = time.perf_counter()
     with Launch(tsslab, experiment, folder / "a.h5", "--threads", 1, env=environment) as other:
@@ -135,7 +184,7 @@ def memory(folder):
         print(f"memory {phase}: 1 rank {one:.0f} MB, 4 ranks {four:.0f} MB, {four / one:.2f} times")
 
 
-PARTS = {part.__name__: part for part in (ranks, tiny, oversubscribed, coordinator, memory)}
+PARTS = {part.__name__: part for part in (ranks, loading, checkpoints, tiny, oversubscribed, coordinator, memory)}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):

@@ -39,23 +39,26 @@ def read_table(path, name):
     """The rows of a table in a results file, as dictionaries."""
     with h5py.File(path, locking=False) as file:
         columns = {
-            key: (data.asstr() if data.dtype.kind == "S" else data)[:].tolist() for key, data in file[name].items()
+            key: (data.asstr() if data.dtype.kind in "SO" else data)[:].tolist() for key, data in file[name].items()
         }
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def outcomes(path):
-    """The rows of /runs with their target sets and traces, without the times and the provenance."""
+    """The rows of /runs with their target sets and traces, without the times, the provenance and `resumed`."""
     runs = read_table(path, "runs")
     with h5py.File(path, locking=False) as file:
         vertices, iterations, sizes = (
             file[name][:] for name in ("target_sets/vertices", "traces/iteration", "traces/size")
         )
+        evaluations = file.get("traces/evaluations", sizes[:0])[:]
     for run in runs:
         trace = slice(start := run.pop("trace_offset"), start + run["trace_length"])
         run["trace"] = list(zip(iterations[trace].tolist(), sizes[trace].tolist(), strict=True))
         run["set"] = vertices[(start := run.pop("set_offset")) : start + run["set_length"]].tolist()
-        del run["seconds"], run["launch"], run["rank"]
+        run["trace_evaluations"] = evaluations[trace].tolist()
+        for column in ("seconds", "launch", "rank", "resumed", "certificate_offset"):
+            run.pop(column, None)
     return runs
 
 

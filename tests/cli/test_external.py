@@ -185,3 +185,14 @@ def test_plan_refuses(tsslab, study, entry, message):
     done = tsslab("plan", study(entry), status=2)
     assert message in done.stderr
     assert "e.yaml:" in done.stderr
+
+
+def test_a_timed_job_keeps_its_set_over_an_interrupt(tsslab, study, tmp_path):
+    script = "if [ -e up ]; then echo a b x; else echo a x; sleep 0.3; touch up; sleep 100; fi"
+    experiment = study({"script": script})
+    with Launch(tsslab, experiment, tmp_path / "r.h5") as launch:
+        wait_until((tmp_path / "up").exists)
+        launch.process.send_signal(signal.SIGTERM)
+        launch.wait()
+    (row,) = results(tsslab, experiment)
+    assert (row["size"], row["iterations"]) == (2, 2)

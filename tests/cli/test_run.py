@@ -153,6 +153,7 @@ def test_verify_passes_results_and_fails_altered_ones(tsslab, baseline, tmp_path
         ({"algorithms": [{"type": "eaa"}]}, [], r"e\.yaml:\d+.*eaa"),
         ({"networks": [NETWORK, {"file": "cut.dltm"}]}, [], r"cut\.dltm:3"),
         ({}, ["--threads", "0"], "--threads cannot be '0'"),
+        ({}, ["--checkpoint-seconds", "-1"], "--checkpoint-seconds cannot be '-1'"),
         ({}, ["--shard", "2/2"], "--shard cannot be '2/2'"),
     ],
 )
@@ -191,6 +192,7 @@ def test_ranks_map_one_copy_of_a_network_that_is_read_once(tsslab, tmp_path):
     experiment = write_experiment(tmp_path / "e.yaml", networks=[{"file": "ring.txt"}], algorithms=[ENDLESS])
     with Launch(tsslab, experiment, tmp_path / "r.h5", ranks=2) as launch:
         [spool] = wait_until(lambda: list(tmp_path.glob("r.h5.scratch-*")))
+        wait_until(lambda: "done before" in launch.log)
         network.unlink()
         for rank in range(2):
             with open(f"/proc/{launch.pid(rank)}/maps") as maps:

@@ -7,6 +7,8 @@
 
 #include "support/scratch_folder.hpp"
 #include "tsslab/results/store.hpp"
+#include "tsslab/runner/environment.hpp"
+#include "tsslab/runner/isolated_runner.hpp"
 #include "tsslab/runner/run.hpp"
 
 namespace tsslab {
@@ -15,15 +17,33 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
+constexpr const char* kFaultVariable = "TSSLAB_TEST_FAULT";
+
+// The fault is in the environment, so that it reaches the child process that isolates a job.
+RunResult solve_with_fault(const Problem& problem, const AlgorithmConfig& config, const RunOptions& options) {
+  const std::string fault = options.seed == 2 ? environment_text(kFaultVariable) : "";
+  if (fault == "error") throw std::runtime_error("no luck");
+  if (fault == "memory") throw std::bad_alloc();
+  if (fault == "kill") std::raise(SIGKILL);
+  if (fault == "hang") {
+    std::raise(SIGTERM);
+    std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+  return solve(problem, config, options);
+}
+
+// That child is this program, and must not get as far as the tests.
+[[maybe_unused]] const bool is_no_child = (serve_if_isolated(solve_with_fault), true);
+
 class FailingJob : public ::testing::Test {
  protected:
-  ExitStatus run(const std::function<void()>& on_seed_2, bool fail_fast = false) const {
-    const Solver solver = [&](const Problem& problem, const AlgorithmConfig& config, const RunOptions& options) {
-      if (options.seed == 2) on_seed_2();
-      return solve(problem, config, options);
-    };
-    return run_experiment(
-        {.experiment = experiment_, .output = output_, .threads = 1, .fail_fast = fail_fast, .solver = solver});
+  ExitStatus run(const char* fault_on_seed_2, bool fail_fast = false) const {
+    ::setenv(kFaultVariable, fault_on_seed_2, 1);
+    return run_experiment({.experiment = experiment_,
+                           .output = output_,
+                           .threads = 1,
+                           .fail_fast = fail_fast,
+                           .solver = solve_with_fault});
   }
 
   // For each seed "done", "pending" or the cause of its failure.
@@ -46,41 +66,34 @@ class FailingJob : public ::testing::Test {
                                                     "algorithms: [{type: ea}]\n");
 };
 
-void throw_error() { throw std::runtime_error("no luck"); }
-void kill_process() { std::raise(SIGKILL); }
-
 TEST_F(FailingJob, IsReportedStoredAndTriedAgain) {
   ::testing::internal::CaptureStderr();
-  EXPECT_EQ(run(throw_error), ExitStatus::kFailed);
+  EXPECT_EQ(run("error"), ExitStatus::kFailed);
   EXPECT_THAT(::testing::internal::GetCapturedStderr(), HasSubstr("seed 2 failed: no luck"));
   EXPECT_THAT(states(), ElementsAre("done", "no luck", "done"));
-  EXPECT_EQ(run([] { throw std::bad_alloc(); }), ExitStatus::kFailed);
+  EXPECT_EQ(run("memory"), ExitStatus::kFailed);
   EXPECT_THAT(states(), ElementsAre("done", "out of memory", "done"));
-  EXPECT_EQ(run([] {}), ExitStatus::kDone);
+  EXPECT_EQ(run(""), ExitStatus::kDone);
   EXPECT_THAT(states(), ElementsAre("done", "done", "done"));
 }
 
 TEST_F(FailingJob, StopsTheOthersWithFailFast) {
-  EXPECT_EQ(run(throw_error, true), ExitStatus::kFailed);
+  EXPECT_EQ(run("error", true), ExitStatus::kFailed);
   EXPECT_THAT(states(), ElementsAre("done", "no luck", "pending"));
 }
 
 using FailingJobDeathTest = FailingJob;
 
 TEST_F(FailingJobDeathTest, ThatKillsItsProcessDoesSoOnce) {
-  EXPECT_EXIT(run(kill_process), ::testing::KilledBySignal(SIGKILL), "");
+  EXPECT_EXIT(run("kill"), ::testing::KilledBySignal(SIGKILL), "");
   for (int attempt = 0; attempt < 2; ++attempt) {
-    EXPECT_EQ(run(kill_process), ExitStatus::kFailed);
+    EXPECT_EQ(run("kill"), ExitStatus::kFailed);
     EXPECT_THAT(states(), ElementsAre("done", HasSubstr("died of signal 9"), "done"));
   }
 }
 
 TEST_F(FailingJobDeathTest, ThatIgnoresASignalDoesNotHoldUpTheResults) {
-  const auto hang = [] {
-    std::raise(SIGTERM);
-    std::this_thread::sleep_for(std::chrono::hours(1));
-  };
-  EXPECT_EXIT(run(hang), ::testing::ExitedWithCode(3), "interrupted");
+  EXPECT_EXIT(run("hang"), ::testing::ExitedWithCode(3), "interrupted");
   EXPECT_THAT(states(), ElementsAre("done", "pending", "pending"));
 }
 

@@ -1,0 +1,58 @@
+#include "tsslab/runner/network_loader.hpp"
+
+#include <fmt/format.h>
+
+#include "tsslab/graph/codec.hpp"
+#include "tsslab/results/results_file.hpp"
+#include "tsslab/runner/stop.hpp"
+
+namespace tsslab {
+
+Hash load_stamp(const NetworkEntry& entry) {
+  const auto* file = std::get_if<NetworkFile>(&entry.source);
+  if (file == nullptr) return hash_text(entry.instance_key);
+  std::error_code unknown;
+  return hash_text(fmt::format("{}\n{} {}", entry.instance_key, file_size(file->path, unknown),
+                               last_write_time(file->path, unknown).time_since_epoch().count()));
+}
+
+NetworkLoader::NetworkLoader(const Setup& setup, std::optional<Experiment> experiment)
+    : files_(setup.files),
+      rank_(setup.rank),
+      several_nodes_(setup.several_nodes),
+      experiment_file_(setup.experiment_file),
+      yaml_(setup.yaml),
+      experiment_(std::move(experiment)) {}
+
+Report NetworkLoader::load(const std::vector<LoadTask>& tasks) {
+  Report report;
+  try {
+    if (!experiment_) experiment_ = parse_experiment(yaml_, experiment_file_);
+    std::vector<LoadedNetwork> loaded;
+    for (auto task = tasks.begin(); task != tasks.end() && !stop_flag(); ++task) loaded.push_back(load(*task));
+    if (writer_ && several_nodes_) writer_->publish();
+    report.loaded = std::move(loaded);
+  } catch (const std::exception&) {
+    report.loading_error = std::current_exception();
+  }
+  return report;
+}
+
+LoadedNetwork NetworkLoader::load(const LoadTask& task) {
+  const NetworkEntry& entry = experiment_->networks.at(task.entry);
+  if (rank_ != 0 && load_stamp(entry) != task.stamp) throw std::runtime_error("this node sees another file");
+  const BuiltInstance built =
+      loader_.load(entry, task.next == task.entry ? nullptr : &experiment_->networks.at(task.next));
+  LoadedNetwork loaded{check_network(*experiment_, entry, built)};
+  if (!task.store || stop_flag()) return loaded;
+
+  if (!writer_) writer_.emplace(files_, rank_);
+  const std::span<const std::byte> block = built.instance.bytes();
+  loaded.stored.block = writer_->add({reinterpret_cast<const char*>(block.data()), block.size()});
+  const InstanceArrays arrays = to_arrays(built.instance);
+  loaded.stored.record = writer_->add(encode(arrays));
+  if (task.compress) loaded.stored.compressed = writer_->add(compress_instance(arrays));
+  return loaded;
+}
+
+}  // namespace tsslab

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "tsslab/results/journal.hpp"
+#include "tsslab/runner/checkpoint_folder.hpp"
+#include "tsslab/runner/load_queue.hpp"
+#include "tsslab/runner/run.hpp"
+#include "tsslab/runner/workload.hpp"
+
+namespace tsslab {
+
+// One launch's additions to the journal: it turns loaded networks into jobs, and stores their runs. The output is
+// locked. Nothing is written before all input is checked, and nothing at all if the results file is up to date.
+class Session {
+ public:
+  // `store` is what `files.results` holds, and `reused` are the other files to take finished runs from.
+  Session(Plan& plan, LoadQueue& loads, const RunRequest& request, const Setup& setup, Launch launch, Store store,
+          std::vector<Store> reused);
+
+  // Throws InputError.
+  void add_network(const LoadTask& task, const LoadedNetwork& loaded);
+  // The jobs that have become ready since the last call. Ask only when a rank has nothing to load.
+  std::vector<JobGroup> take_ready_jobs();
+  Task task(std::uint32_t row) const;
+
+  // If the rank dies, the next launch will know what it was doing.
+  void note_started(std::span<const Assignment::Item> items) { add_ids(RecordKind::kStarted, items); }
+  // The runs of the first items; the others were given back.
+  void add_runs(std::span<const Assignment::Item> items, const std::vector<Run>& runs);
+  // Makes the runs so far survive a power cut, and then deletes their checkpoints.
+  void sync();
+  // The last call that writes.
+  void close();
+
+  const Plan& plan() const { return plan_; }
+  const Workload& workload() const { return workload_; }
+  // Whether every network has been loaded, so that the counts are those of the whole matrix.
+  bool listed() const { return plan_.complete(); }
+  // Its store, if the results file says already all that this launch would.
+  const Store* up_to_date() const { return listed() && !journal_ ? &store_ : nullptr; }
+  // For Store::compressed_instance.
+  std::string compressed_instance(const Hash& hash) const;
+
+ private:
+  bool is_done(const Hash& job_id) const;
+  void open_journal();
+  void add_jobs();
+  void list_matrix();
+  void copy_finished_runs(const Store& other);
+  void want_instance(const Hash& hash);
+  void deliver_instance(const Hash& hash);
+  void add_ids(RecordKind kind, std::span<const Assignment::Item> items);
+
+  struct KnownInstance {
+    std::uint32_t entry;  // that gives it
+    StoredInstance stored = {};
+    bool wanted = false;
+    bool in_journal = false;
+    std::vector<JobGroup> waiting = {};  // until it is stored
+  };
+
+  Plan& plan_;
+  LoadQueue& loads_;
+  const RunRequest& request_;
+  const Setup& setup_;
+  Launch launch_;
+  Store store_;  // until the matrix is listed
+  std::vector<Store> reused_;
+  std::optional<JournalWriter> journal_;
+  Workload workload_;
+  std::map<Hash, KnownInstance> instances_;
+  std::vector<std::uint32_t> new_networks_;  // whose jobs are not in the workload yet
+  std::vector<JobGroup> ready_;
+  CheckpointFolder checkpoints_;
+  std::set<Hash> checkpointed_;   // at the start
+  std::vector<Hash> superseded_;  // jobs whose checkpoints can go after the next sync
+};
+
+}  // namespace tsslab
