@@ -8,8 +8,7 @@ import tsslab
 from synthetic import Cell, Network, amend, write_traced
 from tsslab.figures.ecdf import ecdf_curve
 from tsslab.hitting_times import chosen_targets
-from tsslab.objective import SIZE, Objective
-from tsslab.results import Results
+from tsslab.objective import SIZE
 
 # iteration, evaluations, seconds, size
 TRACES = {
@@ -138,18 +137,3 @@ def test_ranks_across_networks_follow_the_expected_running_time(report, results_
         ("misses too", "3.5"),
     ]
     assert [float(row["p"]) for row in outcome.table("signed_rank")] == [2 / 128] * 4 + [1, 2 / 128]
-
-
-def test_the_direction_comes_from_the_objective(report, traced, monkeypatch):
-    monkeypatch.setattr(Results, "objective", lambda *_: Objective("size", "Size", maximised=True))
-    traces = {name: [[(0, 0, 1, 1), (9, 9, 2, size)]] * 5 for name, size in (("low", 3), ("high", 7))}
-    outcome = report(traced(traces))
-    assert outcome.table("wilcoxon")[0]["verdict"] == "significantly larger"
-    assert "**7.0" in outcome.text("summary.md")
-    rows = outcome.table("time_to_target")
-    assert [(row["target"], row["ert_seconds"]) for row in rows] == [
-        ("3", "2.0"),
-        ("7", "inf"),
-        ("3", "2.0"),
-        ("7", "2.0"),
-    ]

@@ -82,7 +82,7 @@ def hitting_times(results: "Results", network: str, targets: Sequence[float] | N
     points = results.trace_points(runs)
     firsts = np.searchsorted(points["run"], runs.index.to_numpy())
     lengths = np.diff(firsts, append=len(points["run"]))
-    traced, losses = lengths > 0, objective.sign * points[objective.name]
+    traced, losses = lengths > 0, objective.sign * points[objective.trace]
     # A trace never gets worse, so the number of its points that miss a target is the place of the first that meets it.
     misses = np.zeros((len(runs), len(targets)), dtype=np.int64)
     for place, target in enumerate(targets if len(losses) else ()):

@@ -27,7 +27,7 @@ def _write_data(results: Results, sample: Sample, by_evaluations: bool, path: Pa
         if not len(rows):
             continue
         # Of the points with one count, the last stays.
-        values = before_any | dict(zip(counts[rows].tolist(), points[objective.name][rows].tolist(), strict=True))
+        values = before_any | dict(zip(counts[rows].tolist(), points[objective.trace][rows].tolist(), strict=True))
         first_reached = {value: count for count, value in reversed(values.items())}
         last = max(values)
         lines.append("evaluations raw_y")

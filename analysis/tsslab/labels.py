@@ -23,7 +23,7 @@ def file_tags(paths: Sequence[Path]) -> list[str]:
 def _meaning(kind: str, entry: Entry) -> str:
     """Equal for entries whose runs may be pooled."""
     if kind == "network":
-        parts = [entry["instance"], entry["required"], entry.get("parameters", {}).get("target")]
+        parts = [entry["instance"], entry["required"], entry["goal"], entry.get("parameters", {}).get("target")]
     else:
         parts = [entry.get("identity") or [entry["type"], entry.get("parameters"), entry.get("budget")]]
     return json.dumps(parts, sort_keys=True)

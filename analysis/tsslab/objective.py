@@ -9,11 +9,16 @@ from tsslab.arrays import Floats
 
 @dataclass(frozen=True)
 class Objective:
-    """`name` is the column of the runs and of their traces. `label` is for an axis."""
+    """`name` is the column of the runs. `label` is for an axis."""
 
     name: str
     label: str
     maximised: bool = False
+
+    @property
+    def trace(self) -> str:
+        """The column of the traces."""
+        return "size" if self.name == "size" else "best"
 
     @property
     def sign(self) -> int:
@@ -38,9 +43,9 @@ class Objective:
         """Of at least one value."""
         return float(np.min(values) if self.maximised else np.max(values))
 
-    def trivial(self, vertices: int) -> int:
-        """The value of the set that needs no search: every vertex, or none where the spread is maximised."""
-        return 0 if self.maximised else vertices
+    def trivial(self, vertices: int) -> float:
+        """A value that needs no search, and that no set falls behind."""
+        return 0 if self.maximised else vertices if self.name == "size" else np.inf
 
     def shortfall(self, value: float, reference: float) -> float:
         """How much worse the value is than the reference."""
@@ -48,6 +53,12 @@ class Objective:
 
 
 SIZE = Objective("size", "Target set size")
+OBJECTIVES = {
+    "size": SIZE,
+    "cost": Objective("cost", "Target set cost"),
+    "spread": Objective("spread", "Active vertices", maximised=True),
+    "value": Objective("value", "Value of the active vertices", maximised=True),
+}
 
 
 def plain(value: float) -> int | float:

@@ -16,7 +16,7 @@ from tsslab.arrays import Integers
 from tsslab.errors import InputError
 from tsslab.hitting_times import HittingTimes, hitting_times
 from tsslab.joining import join
-from tsslab.objective import SIZE, Objective
+from tsslab.objective import OBJECTIVES, Objective
 from tsslab.results_file import ResultsFile, column
 from tsslab.stored import POSITIONS, Stored, read_stored
 
@@ -71,7 +71,7 @@ class Results:
 
     def objective(self, network: str) -> Objective:
         """What the runs on a network optimise. Every table, test and figure asks here."""
-        return SIZE
+        return OBJECTIVES[self.networks["objective"][network]]
 
     def budget(self, algorithm: str) -> dict[str, float]:
         """An algorithm's limits, by name."""
@@ -95,12 +95,15 @@ class Results:
     def trace_points(self, runs: pd.DataFrame) -> dict[str, NDArray[Any]]:
         """The arrays run, iteration, seconds and size for some rows of `runs`, without reading the other traces.
 
-        Where a file records them there are evaluations too, which are NaN for a run that has none.
+        Where a file records them there are evaluations too, which are NaN for a run that has none, and `best`,
+        the value of the objective.
         """
         keys = dict.fromkeys(key for stored in self._files for key in stored.trace_columns)
         points = {key: self._parts(runs, "trace", f"traces/{key}") for key in keys}
         if "evaluations" in points and (unknown := points["evaluations"] < 0).any():
             points["evaluations"] = np.where(unknown, np.nan, points["evaluations"])
+        if "best" in points:
+            points["best"] = np.where(points["best"] < 0, points["size"], points["best"])
         return {"run": np.repeat(runs.index.to_numpy(), self._span(runs, "trace")[1]), **points}
 
     def activation(self, run: int) -> Activation:
@@ -198,13 +201,39 @@ def _swept_columns(runs: pd.DataFrame, entries: dict[str, pd.DataFrame]) -> pd.D
     return pd.DataFrame(columns, index=runs.index)
 
 
+def _with_outcomes(runs: pd.DataFrame, networks: pd.DataFrame) -> pd.DataFrame:
+    """Gives each objective its column. A failed run has no value, and its -1 would pass unseen into a mean."""
+    outcomes = {"size": runs["size"]}
+    if "cost" in runs or (networks["objective"] != "size").any():
+        outcomes["spread"] = runs["activated"]
+        for key, default in (("cost", runs["size"]), ("value", runs["activated"])):
+            outcomes[key] = runs[key].where(runs[key] >= 0, default) if key in runs else default
+    done = runs["status"] == "done"
+    return runs.assign(**{key: values if done.all() else values.where(done) for key, values in outcomes.items()})
+
+
 def _with_bounds(networks: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
-    """Adds what any run proved or found. It holds for every network with that instance and required count."""
-    done = runs.loc[runs["status"] == "done"].groupby("network")
-    networks = networks.assign(lower_bound=done["lower_bound"].max(), best_size=done["size"].min())
-    same_problem = networks.groupby(["instance", "required"])
-    bound, best = same_problem["lower_bound"].transform("max"), same_problem["best_size"].transform("min")
-    return networks.assign(lower_bound=bound.fillna(0).astype(np.int64), best_size=best, optimal=bound == best)
+    """Adds what any run proved or found. It holds for every network with that instance, required count and goal."""
+    done = runs.loc[runs["status"] == "done"]
+    problems = networks.groupby(["instance", "required", "goal"]).ngroup()
+    problem_of_run, objective_of_run = (done["network"].map(each) for each in (problems, networks["objective"]))
+
+    def least(values: "pd.Series[Any]") -> "pd.Series[Any]":
+        return problems.map(values.groupby(problem_of_run).min())
+
+    best, bound = (pd.Series(np.nan, index=networks.index) for _ in range(2))
+    for name in set(objective_of_run):
+        sign, own = OBJECTIVES[name].sign, networks["objective"] == name
+        proven = done["lower_bound"] if name == "size" else done.get("bound", pd.Series(-1, index=done.index))
+        best = best.mask(own, sign * least(sign * done[name]))
+        bound = bound.mask(own, -sign * least(-sign * proven.where(proven >= 0)))
+    return networks.assign(
+        lower_bound=(-least(-done["lower_bound"])).fillna(0).astype(np.int64),
+        best_size=least(done["size"]),
+        optimal=bound == best,
+        best=best,
+        bound=bound,
+    )
 
 
 def results_of(opened: Sequence[ResultsFile], include_earlier: bool) -> Results:
@@ -212,10 +241,7 @@ def results_of(opened: Sequence[ResultsFile], include_earlier: bool) -> Results:
     files = [read_stored(file, include_earlier) for file in opened]
     joined = join(files)
     hidden = [*POSITIONS, "source"]
-    runs = joined.runs.drop(columns=hidden).rename_axis("run")
-    # A failed run has no size, and its -1 would pass unseen into a mean.
-    if (runs["status"] != "done").any():
-        runs = runs.assign(size=runs["size"].where(runs["status"] == "done"))
+    runs = _with_outcomes(joined.runs.drop(columns=hidden).rename_axis("run"), joined.entries["network"])
     texts = [f"# {stored.file.path}\n{stored.experiment.rstrip()}\n" for stored in files]
     return Results(
         path=opened[0].path,

@@ -18,7 +18,7 @@ from tsslab.file_cursor import cursor_into
 from tsslab.integrity import check_chunk_indexes, seal_is_whole
 
 FORMAT = "tsslab-results"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _HDF5_SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _REMEDY = "copy it again, or mend it with `tsslab run` or `tsslab merge -o FILE FILE`"
 _READ_THROUGH = 1 << 16  # reading this many unwanted rows is cheaper than a second read

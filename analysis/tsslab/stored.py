@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from tsslab.objective import OBJECTIVES, SIZE
 from tsslab.results_file import ResultsFile, attribute, column
 
 POSITIONS = ("trace_offset", "trace_length", "set_offset", "set_length")
@@ -55,11 +56,16 @@ def read_stored(file: ResultsFile, include_earlier: bool) -> Stored:
         "network": _entries(file, "networks", ("instance", "assumptions"), ("vertices", "arcs", "required")),
         "algorithm": _entries(file, "algorithms", ("type",), ("deterministic",)),
     }
+    networks = entries["network"] = entries["network"].assign(
+        objective=entries["network"].get("objective", SIZE.name), goal=entries["network"].get("goal", "")
+    )
+    if not networks["objective"].isin(OBJECTIVES).all():
+        raise file.damaged("/networks names an unknown objective")
     with file.root() as root:
         name, experiment = str(attribute(root, "name") or file.path.stem), str(column(root["experiment/yaml"])[0])
         matrix_jobs, listed_jobs = (int(root["experiment"].attrs.get(key, 0)) for key in ("matrix_jobs", "listed_jobs"))
         fingerprint = attribute(root["experiment"], "fingerprint")
-        trace_columns = (*TRACE_COLUMNS, "evaluations") if "traces/evaluations" in root else TRACE_COLUMNS
+        trace_columns = (*TRACE_COLUMNS, *(key for key in ("evaluations", "best") if f"traces/{key}" in root))
     for kind, arrays in (("trace", [f"traces/{key}" for key in trace_columns]), ("set", ["target_sets/vertices"])):
         for array in arrays:
             file.check_parts(array, listed[f"{kind}_offset"].to_numpy(), listed[f"{kind}_length"].to_numpy())

@@ -53,7 +53,7 @@ def _curves(results: Results, samples: list[Sample], key: str, seed: int | None)
             runs = runs.loc[runs["seed"] == seed]
         points = results.trace_points(runs.iloc[evenly_spaced(len(runs), _MOST_RUNS)])
         if len(points["run"]):
-            x, sizes = points[key].astype(float), points[sample.objective.name].astype(float)
+            x, sizes = points[key].astype(float), points[sample.objective.trace].astype(float)
             curves[sample.algorithm] = quartile_curve(points["run"], x, sizes)
     return curves
 

@@ -83,9 +83,11 @@ def unfinished_section(results: Results) -> Section:
 def provenance_section(results: Results) -> Section:
     """The tables `provenance`, `networks`, `algorithms` and `notes`, and the experiment file."""
     networks, algorithms = results.networks.reset_index(), results.algorithms.reset_index()
+    described = "label vertices arcs required instance parameters assumptions"
+    described += " objective" * bool((networks["objective"] != "size").any())
     tables = [
         _table("provenance", "The launches that made the runs. Times are UTC.", results.provenance, _LAUNCH_COLUMNS),
-        _table("networks", "The networks.", networks, "label vertices arcs required instance parameters assumptions"),
+        _table("networks", "The networks.", networks, described),
         _table("algorithms", "The algorithms.", algorithms, "label type deterministic parameters budget"),
     ]
     if "note" in results.runs:

@@ -63,10 +63,12 @@ def _signed_rank_table(
         smaller, larger = int((scores[:, i] < scores[:, j]).sum()), int((scores[:, i] > scores[:, j]).sum())
         direction = better if smaller > larger else worse
         verdict = f"significantly {direction}" if p_holm <= alpha else "no significant difference"
-        rows.append([algorithms[i], algorithms[j], smaller, larger, p, p_holm, verdict])
+        counts = (larger, smaller) if better == "larger" else (smaller, larger)
+        rows.append([algorithms[i], algorithms[j], *counts, p, p_holm, verdict])
     columns = [Column("algorithm"), Column("other"), Column("smaller_on", "d"), Column("larger_on", "d")]
     columns += [Column("p", ".3g"), Column("p_holm", ".3g"), Column("verdict")]
     caption = f"Two-sided Wilcoxon signed-rank tests of each network's {_basis(measures)}, at level {alpha:g}."
+    caption += " smaller_on counts the networks on which the algorithm is better." * (better == "better")
     return Table("signed_rank", caption, columns, rows)
 
 

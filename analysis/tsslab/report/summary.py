@@ -69,7 +69,7 @@ def _statistics(sample: Sample, bound: float, best_known: float, optimal: bool) 
 def summary_section(study: Study) -> Section:
     """The tables `summary` and `statistics`."""
     results, samples = study.results, study.samples
-    known = results.networks[["lower_bound", "best_size", "optimal"]]
+    known = results.networks[["bound", "best", "optimal"]].fillna(0)
     bounds = {network: values for network, *values in known.itertuples()}
     every = [sample for of_network in samples.values() for sample in of_network.values()]
     rows = [_statistics(sample, *bounds[sample.network]) for sample in every]
