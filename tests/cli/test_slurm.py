@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 
 import pytest
 from sweeps import EA, ENDLESS, counts, read_table, wait_until, write_experiment
@@ -23,6 +24,22 @@ print(flush=True)
 for line in sys.stdin:
     done = subprocess.run(**json.loads(line), stdin=subprocess.DEVNULL, capture_output=True, text=True)
     print(json.dumps([done.returncode, done.stdout, done.stderr]), flush=True)
+"""
+
+# Runs a command on a terminal, and types its first argument there.
+TYPIST = """
+import os, pty, signal, sys
+signal.alarm(100)
+child, terminal = pty.fork()
+if child == 0:
+    os.execvp(sys.argv[2], sys.argv[2:])
+os.write(terminal, sys.argv[1].encode())
+try:
+    while shown := os.read(terminal, 4096):
+        os.write(2, shown)
+except OSError:
+    pass
+sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
 """
 
 
@@ -66,7 +83,7 @@ class Cluster:
 
     def start_again(self, job):
         """Waits for the job to requeue itself, and skips the two minutes that Slurm would then wait."""
-        wait_until(lambda: self.field(job, "State") not in ("RUNNING", "COMPLETING"), pause=0.2)
+        wait_until(lambda: self.field(job, "State") in ("PENDING", "COMPLETED", "FAILED"), pause=0.2)
         assert self.field(job, "State") == "PENDING", self.logs()
         # Not at once: the nodes reject a start in the second in which they ended the job.
         self("scontrol", "update", f"job={job}", "StartTime=now+2")
@@ -147,7 +164,8 @@ def test_an_array_requeues_and_is_merged_and_reported(tsslab, slurm, launcher):
 
 def test_an_allocation_that_finishes_no_job_is_not_requeued(tsslab, slurm):
     write_experiment(slurm.experiment, algorithms=[ENDLESS], seeds=[1])
-    job = slurm(slurm.jobs / "submit", "single-node", "e.yaml", "r.h5", "--ntasks=1")
+    submit = [slurm.jobs / "submit", "single-node", "e.yaml", "r.h5", "--ntasks=1"]
+    job = slurm("TSSLAB_RUN_OPTIONS=--checkpoint-seconds 0", *submit)
     wait_until(lambda: counts(tsslab, slurm.results)["jobs"] > 0, pause=0.1)
     slurm("scancel", "--batch", "--signal=USR1", job)
     assert slurm.end_of(job) == {"FAILED"}
@@ -182,6 +200,66 @@ def test_a_plain_srun_is_refused(slurm):
     assert slurm.end_of(job) == {"FAILED"}
     assert slurm.logs().count("4 unconnected copies") == 1
     assert not list(slurm.folder.glob("r.h5*"))
+
+
+@pytest.mark.parametrize("plugin", ["none", "pmix"])
+def test_a_run_typed_into_the_shell_of_srun_works_alone(tsslab, slurm, plugin):
+    write_experiment(slurm.experiment)
+    shell = f"srun -n 4 --mpi={plugin} --pty bash --norc"
+    slurm(sys.executable, "-c", TYPIST, f"'{tsslab.path}' run e.yaml -o r.h5 --threads 1; exit\n", *shell.split())
+    assert [row["ranks"] for row in read_table(slurm.results, "provenance")] == [1]
+    assert counts(tsslab, slurm.results)["done"] == 5
+
+
+def test_a_script_that_srun_starts_on_a_terminal_still_joins_its_ranks(tsslab, slurm):
+    write_experiment(slurm.experiment)
+    script = ["sh", "-c", '"$0" run e.yaml -o r.h5; exit', tsslab.path]
+    slurm(sys.executable, "-c", TYPIST, "", "srun", "-n", 2, "--mpi=pmix", "--pty", *script)
+    assert [row["ranks"] for row in read_table(slurm.results, "provenance")] == [2]
+
+
+def test_the_ranks_get_the_scripts_environment_after_export_none(tsslab, slurm):
+    write_experiment(slurm.experiment)
+    with (slurm.jobs / "site.sh").open("a") as site:
+        site.write("export OMP_NUM_THREADS=3\n")  # as a module would set a variable
+        for name in ("SLURM_CONF", "OMPI_MCA_oob_tcp_if_include", "OMPI_MCA_btl_tcp_if_include"):
+            site.write(f"export {name}={slurm('printenv', name)}\n")
+    job = slurm.sbatch("single-node.sbatch", "", "--ntasks=2", f"--export=TSSLAB_JOBS={slurm.jobs}")
+    assert slurm.end_of(job) == {"COMPLETED"}, slurm.logs()
+    assert [(row["ranks"], row["threads"]) for row in read_table(slurm.results, "provenance")] == [(2, 3)]
+
+
+@pytest.mark.skipif(not os.environ.get("TSSLAB_MPICH"), reason="set TSSLAB_MPICH to a tsslab of the preset mpich")
+def test_mpich_gets_a_plugin_that_connects_its_ranks(slurm):
+    write_experiment(slurm.experiment)
+    submit = [slurm.jobs / "submit", "multi-node", "e.yaml", "r.h5"]
+    job = slurm(f"TSSLAB={os.path.abspath(os.environ['TSSLAB_MPICH'])}", *submit)
+    assert slurm.end_of(job) == {"COMPLETED"}, slurm.logs()
+    assert [row["ranks"] for row in read_table(slurm.results, "provenance")] == [4]
+
+
+def test_one_long_job_goes_on_after_each_requeue(tsslab, slurm):
+    """With TSSLAB_SLOW_TESTS=1 the job is three times as long as a real time limit."""
+    write_experiment(slurm.experiment, algorithms=[EA], budget={"seconds": 180 if FULL else 4}, seeds=[1])
+    limit = ["--time=1", "--signal=B:USR1@5"] if FULL else []
+    job = slurm.sbatch("single-node.sbatch", "srun", "--ntasks=1", *limit)
+    if not FULL:
+        wait_until(lambda: counts(tsslab, slurm.results)["jobs"] > 0, pause=0.1)
+        time.sleep(0.5)
+        slurm("scancel", "--batch", "--signal=USR1", job)
+    requeues = 0
+    while True:
+        wait_until(
+            lambda n=requeues: slurm.logs().count("requeueing job") > n or "1 of 1 jobs done" in slurm.logs(), pause=0.2
+        )
+        if "1 of 1 jobs done" in slurm.logs():
+            break
+        requeues += 1
+        slurm.start_again(job)
+    assert slurm.end_of(job) == {"COMPLETED"}, slurm.logs()
+    [row] = read_table(slurm.results, "runs")
+    assert row["resumed"] == requeues >= (3 if FULL else 1)
+    tsslab("verify", slurm.results)
 
 
 @pytest.mark.skipif(not FULL, reason="waits for Slurm's own signal; set TSSLAB_SLOW_TESTS=1")
