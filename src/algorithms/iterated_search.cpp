@@ -7,6 +7,7 @@
 #include <mutex>
 #include <utility>
 
+#include "tsslab/cascade/score.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
@@ -21,6 +22,7 @@ class IteratedSearch {
         options_(options),
         schedule_(schedule),
         best_(std::move(start)),
+        best_score_(problem.goal.max_cost ? score_of(problem, best_).value() : problem.goal.cost(best_)),
         iteration_(std::min<Work>(4 * cascade_work(problem.instance) + 1, 100'000)),
         workers_(timed() ? search.threads() : options.untimed_workers) {}
 
@@ -51,9 +53,10 @@ class IteratedSearch {
     std::size_t stage = 0;  // the number of stages once the episode is over
     std::unique_ptr<LocalSearch> method;
     VertexSet seeds;  // between stages
+    Amount score = 0;
     EpisodeResult result = {};
-    std::size_t size_to_beat = 0;
-    std::size_t stage_size = 0;  // when the stage began, or was renewed
+    Amount score_to_beat = 0;
+    Amount stage_score = 0;  // when the stage began, or was renewed
     Work stage_began = 0;
     double stage_began_at = 0, stage_seconds = 0;
 
@@ -124,27 +127,31 @@ class IteratedSearch {
   }
 
   void assign(Worker& worker) {
-    worker.size_to_beat = best_.size();
+    worker.score_to_beat = best_score_;
     if (!worker.resting()) return;
     worker.planning = {saved_state(schedule_), worker.done, work_left(worker)};
     worker.episode = schedule_.plan(worker.planning.done, worker.planning.left);
     worker.episode_number = episodes_++;
     worker.stage = 0;
     worker.seeds = best_;
-    worker.result = {.tactic = worker.episode.tactic, .rival_size = best_.size()};
+    worker.score = best_score_;
+    worker.result = {.tactic = worker.episode.tactic, .rival_score = best_score_};
   }
 
   void collect(Worker& worker) {
-    const std::size_t old_size = best_.size();
-    if (worker.method && worker.method->size() < best_.size()) best_ = worker.method->seeds();
-    // An equal set is taken too, so that the next episodes start somewhere new.
-    if (!worker.method && worker.seeds.size() <= best_.size()) best_ = worker.seeds;
-    for (Worker& other : workers_) {
-      if (&other != &worker && best_.size() < old_size) other.result.rival_size = best_.size();
+    const Amount old_score = best_score_;
+    const Amount score = worker.method ? worker.method->score() : worker.score;
+    // Between stages an equal set is taken too, so that the next episodes start somewhere new.
+    if (score < best_score_ || (score == best_score_ && !worker.method)) {
+      best_ = worker.method ? worker.method->seeds() : worker.seeds;
+      best_score_ = score;
     }
-    if (best_.size() < old_size) search_.offer(lifted_best());
+    for (Worker& other : workers_) {
+      if (&other != &worker && best_score_ < old_score) other.result.rival_score = best_score_;
+    }
+    if (best_score_ < old_score) search_.offer(lifted_best());
     if (worker.resting()) {
-      worker.result.size = worker.seeds.size();
+      worker.result.score = worker.score;
       schedule_.learn(worker.result);
     }
   }
@@ -177,7 +184,7 @@ class IteratedSearch {
     const std::vector<Stage>& stages = worker.episode.stages;
     start_method(worker);
     worker.stage_began = worker.done;
-    worker.stage_size = worker.seeds.size();
+    worker.stage_score = worker.score;
     worker.done += problem_.instance.vertex_count() + 1;
     if (!timed()) return;
     // The pace was only an estimate, so the clock sees to it that the later stages get their share.
@@ -188,16 +195,17 @@ class IteratedSearch {
   }
 
   static void renew_or_end_stage(Worker& worker) {
-    constexpr std::size_t kLengthsToCatchUp = 3;
-    const std::size_t size = worker.method->size();
-    if (worker.episode.stages[worker.stage].renewable && size < worker.stage_size &&
-        size <= worker.size_to_beat + kLengthsToCatchUp * (worker.stage_size - size)) {
+    constexpr Amount kLengthsToCatchUp = 3;
+    const Amount score = worker.method->score();
+    if (worker.episode.stages[worker.stage].renewable && score < worker.stage_score &&
+        score - worker.score_to_beat <= kLengthsToCatchUp * (worker.stage_score - score)) {
       worker.stage_began = worker.done;
-      worker.stage_size = size;
+      worker.stage_score = score;
       return;
     }
     worker.method->conclude();
     worker.seeds = worker.method->seeds();
+    worker.score = worker.method->score();
     worker.method.reset();
     ++worker.stage;
   }
@@ -217,7 +225,7 @@ class IteratedSearch {
       throw std::runtime_error("it is of another problem");
     }
     restored_ = restored_ || codec.restoring();
-    codec(best_, started_, counted_, episodes_);
+    codec(best_, best_score_, started_, counted_, episodes_);
     const std::string schedule = codec.pass(saved_state(schedule_));
     // Under seconds each thread is a worker, and a later launch may have more or fewer.
     const std::size_t saved_workers = codec.pass(workers_.size());
@@ -233,7 +241,7 @@ class IteratedSearch {
     codec(worker.done);
     if (codec.pass(worker.resting())) return;
     codec(worker.planning.schedule, worker.planning.done, worker.planning.left, worker.episode_number, worker.stage,
-          worker.seeds, worker.result, worker.stage_size, worker.stage_began, worker.stage_began_at,
+          worker.seeds, worker.score, worker.result, worker.stage_score, worker.stage_began, worker.stage_began_at,
           worker.stage_seconds);
     if (codec.restoring()) {
       restore_state(schedule_, worker.planning.schedule);
@@ -249,6 +257,7 @@ class IteratedSearch {
   const IterationOptions& options_;
   Schedule& schedule_;
   VertexSet best_;
+  Amount best_score_;
   Work iteration_;
   double started_ = 0;
   std::vector<Worker> workers_;

@@ -24,10 +24,10 @@ struct Episode {
 struct EpisodeResult {
   std::size_t tactic;
   Work work;
-  std::size_t size;
-  std::size_t rival_size;  // the best set without this episode: its start, or what others have found since
+  Amount score;
+  Amount rival_score;  // of the best set without this episode: its start, or what others have found since
 
-  void state(StateCodec& codec) { codec(tactic, work, size, rival_size); }
+  void state(StateCodec& codec) { codec(tactic, work, score, rival_score); }
 };
 
 // Decides the episodes of a search. It is called by one thread at a time.

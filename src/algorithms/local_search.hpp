@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "tsslab/graph/instance.hpp"
+#include "tsslab/algorithms/cover.hpp"
 #include "tsslab/graph/random.hpp"
 #include "tsslab/graph/state_codec.hpp"
 
@@ -26,8 +26,8 @@ class LocalSearch {
   // Called last, for what the method can still make of its state in one step.
   virtual void conclude() {}
 
-  // The feasible set that it has to show so far.
-  virtual std::size_t size() const = 0;
+  // The feasible set that it has to show so far, and its score: for a cover without a limit, its cost.
+  virtual Amount score() const = 0;
   virtual VertexSet seeds() const = 0;
 
   // Lists the members that steps change, for checkpoints. They are restored into a search that was started alike.
@@ -35,9 +35,9 @@ class LocalSearch {
 };
 
 template <template <class> class Kind, class... Arguments>
-std::unique_ptr<LocalSearch> make_local_search(const Problem& problem, Arguments&&... arguments) {
-  return with_weight_type(problem.instance, [&]<class Value>(Value) -> std::unique_ptr<LocalSearch> {
-    return std::make_unique<Kind<Value>>(problem, std::forward<Arguments>(arguments)...);
+std::unique_ptr<LocalSearch> make_local_search(const Cover& cover, Arguments&&... arguments) {
+  return with_weight_type(cover.instance, [&]<class Value>(Value) -> std::unique_ptr<LocalSearch> {
+    return std::make_unique<Kind<Value>>(cover, std::forward<Arguments>(arguments)...);
   });
 }
 

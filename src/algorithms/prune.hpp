@@ -2,15 +2,15 @@
 
 #include <functional>
 
-#include "tsslab/graph/instance.hpp"
+#include "tsslab/algorithms/cover.hpp"
 
 namespace tsslab {
 
-// Goes through a feasible set in the order given and drops each seed that the remaining ones can do without.
-// Once `stop` returns true, the seeds not yet tried are kept.
-VertexSet prune_in_order(const Problem& problem, const VertexSet& seeds, const std::function<bool()>& stop);
+// Goes through a feasible set in the order given and drops each seed that the remaining ones can do without, but for
+// the fixed ones. Once `stop` returns true, the seeds not yet tried are kept.
+VertexSet prune_in_order(const Cover& cover, const VertexSet& seeds, const std::function<bool()>& stop);
 
-// The same by ascending out-degree.
+// The same by ascending merit. Under a limit on cost, the set keeps its value.
 VertexSet prune(const Problem& problem, VertexSet seeds, const std::function<bool()>& stop);
 
 }  // namespace tsslab

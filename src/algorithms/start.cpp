@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "tsslab/algorithms/config.hpp"
+#include "tsslab/algorithms/construct/seeding.hpp"
 
 namespace tsslab {
 
@@ -16,6 +17,7 @@ VertexSet build_start(Search& search, const std::string& start) {
   if (start == "all") {
     seeds.resize(search.instance().vertex_count());
     std::iota(seeds.begin(), seeds.end(), 0);
+    if (search.goal() != Goal{}) seeds = completed(search.problem(), std::move(seeds));
   } else {
     const AlgorithmConfig config = configure(start);
     seeds = config.algorithm->run(search, config.parameters);

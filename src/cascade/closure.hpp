@@ -19,8 +19,12 @@ bool crosses(Value residual, Value weight) {
 template <class Value>
 class Closure {
  public:
-  explicit Closure(const Instance& instance)
-      : out_(instance.out_adjacency<Value>()), residual_(instance.vertex_count()), order_(residual_.size() + 1) {
+  // `values`, if there are any, must outlive it.
+  explicit Closure(const Instance& instance, std::span<const Amount> values = {})
+      : out_(instance.out_adjacency<Value>()),
+        values_(values),
+        residual_(instance.vertex_count()),
+        order_(residual_.size() + 1) {
     for (Vertex v = 0; v < residual_.size(); ++v) {
       residual_[v] = static_cast<Value>(instance.need(v));
       if (residual_[v] == 0) order_[size_++] = v;
@@ -33,6 +37,12 @@ class Closure {
   Value residual(Vertex v) const { return residual_[v]; }
   const Value* residuals() const { return residual_.data(); }
   Vertex size() const { return size_; }
+  // Of the active vertices: their number, unless they have values.
+  Amount value() const {
+    if (values_.empty()) return size_;
+    for (; tally_.vertices < size_; ++tally_.vertices) tally_.value += values_[order_[tally_.vertices]];
+    return tally_.value;
+  }
   // The active vertices, in the order of their activation.
   std::span<const Vertex> order() const { return {order_.data(), size_}; }
   // Arcs visited so far: a measure of time that is the same on every machine.
@@ -68,7 +78,9 @@ class Closure {
     }
     return true;
   }
-  bool spread_to(Vertex goal) {
+  // The goal is a value().
+  bool spread_to(Amount goal) {
+    if (!values_.empty()) return spread_until([&] { return value() >= goal; });
     return spread_until([&] { return size_ >= goal; });
   }
   void spread() {
@@ -81,6 +93,8 @@ class Closure {
     Checkpoint& saved = checkpoints_[depth_++];
     saved.size = size_;
     saved.spread = spread_;
+    value();
+    saved.value = tally_.value;
     saved.seeded = seeded_.size();
     saved.work = work_;
     // Copying every residual beats retracing arcs if this depth has lately seen large cascades.
@@ -99,12 +113,15 @@ class Closure {
       retrace(saved);
     }
     size_ = saved.size;
+    tally_ = {saved.size, saved.value};
     spread_ = saved.spread;
     seeded_.resize(saved.seeded);
   }
 
   // See graph/state_codec.hpp.
-  void state(auto& codec) { codec(residual_, order_, size_, spread_, seeded_, checkpoints_, depth_, work_); }
+  void state(auto& codec) {
+    codec(residual_, order_, size_, spread_, seeded_, checkpoints_, depth_, work_, tally_.vertices, tally_.value);
+  }
 
  private:
   static constexpr std::uint64_t kVertexWork = 8;       // a vertex's cache miss and loop exit, in arcs
@@ -119,6 +136,7 @@ class Closure {
   struct Checkpoint {
     Vertex size = 0;
     Vertex spread = 0;
+    Amount value = 0;
     std::size_t seeded = 0;
     std::uint64_t work = 0;
     std::uint64_t usual_work = 0;
@@ -126,7 +144,7 @@ class Closure {
     std::vector<Value> residual;
 
     void state(auto& codec) {
-      codec(size, spread, seeded, work, usual_work, copied);
+      codec(size, spread, value, seeded, work, usual_work, copied);
       if (copied) codec(residual);
     }
   };
@@ -152,7 +170,15 @@ class Closure {
     for (std::size_t i = saved.seeded; i < seeded_.size(); ++i) residual[seeded_[i].vertex] += seeded_[i].residual;
   }
 
+  // The value of the first active vertices. It is brought up to date on demand, to keep it out of the cascade's loop.
+  struct Tally {
+    Vertex vertices = 0;
+    Amount value = 0;
+  };
+
   Adjacency<Value> out_;
+  std::span<const Amount> values_;
+  mutable Tally tally_;
   std::vector<Value> residual_;
   VertexSet order_;    // one spare slot for the branch-free append
   Vertex size_ = 0;    // active vertices

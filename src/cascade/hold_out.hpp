@@ -18,8 +18,8 @@ class HoldOut {
  public:
   explicit HoldOut(Closure<Value>& closure) : closure_(closure) {}
 
-  // A seed is needless if the others activate it, or `goal` vertices.
-  void begin(VertexSet seeds, Vertex goal, Needless needless = Needless::kDrop) {
+  // A seed is needless if the others activate it, or vertices worth `goal`.
+  void begin(VertexSet seeds, Amount goal, Needless needless = Needless::kDrop) {
     abandon();
     needless_ = needless;
     seeds_ = std::move(seeds);
@@ -55,6 +55,11 @@ class HoldOut {
     ascend();
   }
 
+  // The seeds that the next step drops, if it drops any.
+  std::span<const Vertex> next_seeds() const {
+    const Span& span = spans_.back();
+    return std::span(seeds_).subspan(span.first, span.halves_done == 0 ? span.last - span.first : 0);
+  }
   std::size_t size() const { return size_; }
   VertexSet seeds() const {
     VertexSet kept;
@@ -98,14 +103,14 @@ class HoldOut {
   bool needless(std::size_t first, std::size_t last) {
     return closure_.spread_until([&] {
       while (first < last && closure_.active(seeds_[first])) ++first;
-      return first == last || closure_.size() >= goal_;
+      return first == last || closure_.value() >= goal_;
     });
   }
 
   Closure<Value>& closure_;
   VertexSet seeds_;
   std::size_t size_ = 0;
-  Vertex goal_ = 0;
+  Amount goal_ = 0;
   Needless needless_ = Needless::kDrop;
   std::vector<Span> spans_;
 };

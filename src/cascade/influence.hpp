@@ -1,7 +1,10 @@
 // A vertex's influence at a fixed point, formula (7) of Smirnov, Kochemazov and Semenov: the number of other
-// vertices that it would activate, plus input received ÷ threshold over those that it would leave inactive.
+// vertices that it would activate, plus input received ÷ threshold over those that it would leave inactive. Where
+// vertices have values, each term is weighted by its vertex's share of the highest.
 
 #pragma once
+
+#include <bit>
 
 #include "tsslab/cascade/closure.hpp"
 
@@ -10,22 +13,39 @@ namespace tsslab {
 // In units of 2^-32. The terms are added as integers with 20 more bits, so their order cannot break a tie.
 using Influence = std::uint64_t;
 
+// What each vertex adds to an influence. The probes of an instance share it.
+struct InfluenceTerms {
+  // Input that does not activate counts `partial` times as much as the formula has it.
+  explicit InfluenceTerms(const Instance& instance, std::span<const Amount> values = {}, double partial = 1)
+      : unit_input(instance.vertex_count()), activation(values.size()) {
+    const double highest = values.empty() ? 1 : static_cast<double>(std::max<Amount>(std::ranges::max(values), 1));
+    for (Vertex v = 0; v < unit_input.size(); ++v) {
+      const double whole = values.empty() ? 0x1p52 : 0x1p52 * static_cast<double>(values[v]) / highest;
+      if (!values.empty()) activation[v] = static_cast<std::uint64_t>(whole);
+      unit_input[v] = partial * whole / static_cast<double>(std::max<Weight>(instance.need(v), 1));
+    }
+  }
+
+  // What seeding v gains for its cost, v itself included. Only the order of the results means anything.
+  Influence for_cost(Influence influence, Vertex v, const Goal& goal) const {
+    if (goal.costs.empty() && activation.empty()) return influence;
+    return std::bit_cast<Influence>(
+        static_cast<double>(influence + (activation.empty() ? Influence{1} << 32 : activation[v] >> 20)) /
+        std::max(static_cast<double>(goal.cost(v)), 0x1p-32));
+  }
+
+  std::vector<double> unit_input;
+  std::vector<std::uint64_t> activation;  // empty without values
+};
+
 // Tries vertices against a closure without changing it. One for each thread.
 template <class Value>
 class InfluenceProbe {
  public:
-  // What one unit of input adds at each vertex; shared by the probes of an instance.
-  static std::vector<double> unit_shares(const Instance& instance) {
-    std::vector<double> shares(instance.vertex_count());
-    for (Vertex v = 0; v < shares.size(); ++v) {
-      shares[v] = 0x1p52 / static_cast<double>(std::max<Weight>(instance.need(v), 1));
-    }
-    return shares;
-  }
-
-  InfluenceProbe(const Instance& instance, const std::vector<double>& unit_shares)
+  InfluenceProbe(const Instance& instance, const InfluenceTerms& terms)
       : out_(instance.out_adjacency<Value>()),
-        shares_(unit_shares.data()),
+        shares_(terms.unit_input.data()),
+        activation_(terms.activation),
         received_(instance.vertex_count()),
         touched_(received_.size() + 1),
         activated_(received_.size() + 1) {}
@@ -82,7 +102,8 @@ class InfluenceProbe {
     }
     activated_count_ = count;
     for (std::size_t i = 0; i < count; ++i) received[activated[i]] = 0;
-    __uint128_t sum = static_cast<__uint128_t>(count - 1) << 52;
+    __uint128_t sum = activation_.empty() ? static_cast<__uint128_t>(count - 1) << 52 : 0;
+    for (std::size_t i = 1; i < count && !activation_.empty(); ++i) sum += activation_[activated[i]];
     for (const Vertex w : std::span(touched, touched_count)) {
       const Value input = std::exchange(received[w], 0);
       sum += term(w, input);
@@ -93,6 +114,7 @@ class InfluenceProbe {
 
   Adjacency<Value> out_;
   const double* shares_;
+  std::span<const std::uint64_t> activation_;
   std::vector<Value> received_;
   VertexSet touched_;
   VertexSet activated_;

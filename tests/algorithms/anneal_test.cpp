@@ -26,7 +26,7 @@ std::int32_t recounted_lack(const Neighbourhoods& graph, const ActivationOrder& 
 }
 
 Prices warm_prices(const Problem& problem) {
-  return {.temperature = 0.1F, .charge = 0.2F, .quota = problem.required, .absence = 0.1F, .stiffness = 0.1F};
+  return {.temperature = 0.1F, .charge = 0.2F, .quota = 1.0 * problem.required, .absence = 0.1F, .stiffness = 0.1F};
 }
 
 // It has hubs above the degree up to which neighbours are sorted by counting.

@@ -19,10 +19,10 @@ TEST(Swaps, ShowAFeasibleSetAtEveryStepAndNeverALargerOne) {
     for (const auto& method :
          {exact_swaps(problem, all, 4, seed % 2 == 0, Random(seed)), near_swaps(problem, all, 4, Random(seed)),
           bottleneck_swaps(problem, all, Random(seed))}) {
-      for (std::size_t step = 0, size = all.size(); step < 300; ++step, size = method->size()) {
+      for (Amount step = 0, size = std::ssize(all); step < 300; ++step, size = method->score()) {
         ASSERT_GT(method->step(0), 0);
-        ASSERT_LE(method->size(), size);
-        ASSERT_EQ(method->seeds().size(), method->size());
+        ASSERT_LE(method->score(), size);
+        ASSERT_EQ(std::ssize(method->seeds()), method->score());
         ASSERT_GE(reference_spread(problem.instance, method->seeds()), problem.required);
       }
     }
@@ -50,7 +50,7 @@ TEST(TimedCascade, FollowsTheReferenceThroughChangesAndUndoing) {
         } else {
           cascade.undo(0);
         }
-        ASSERT_EQ(cascade.size(), reference_spread(instance, seeds));
+        ASSERT_EQ(cascade.value(), reference_spread(instance, seeds));
       }
     });
   }

@@ -74,8 +74,10 @@ VertexSet ActivationOrder::settle() {
 
 void ActivationOrder::space_evenly(std::span<const Vertex> order) {
   const std::uint64_t step = (std::uint64_t{kLeftOut} << 32) / (order.size() + 1);
+  state_.value = 0;
   for (std::size_t i = 0; i < order.size(); ++i) {
     state_.places[order[i]].time = static_cast<std::int32_t>(((i + 1) * step) >> 32);
+    state_.value += graph_.value_of(order[i]);
   }
 }
 

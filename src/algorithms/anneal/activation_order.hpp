@@ -8,16 +8,17 @@
 namespace tsslab {
 
 // What the vertices pay. One that lacks the share x > 0 of its need pays
-// charge + (1 - charge) (1 + bend) x / (1 + bend x), so a seed without any input pays 1.
+// charge + (1 - charge) (1 + bend) x / (1 + bend x), times its cost. One that is left out pays by its value.
 struct Prices {
   float temperature;
   float charge;
   float bend;
-  Vertex quota;     // how many vertices should be in the order; if that is all, none can be left out
+  double quota;     // the value that should be in the order, in mean values; if that is all, none can be left out
   float absence;    // the price of being left out, with the quota just met
   float stiffness;  // its rise for each vertex short of the quota
+  float unit = 1;   // the cost that the temperature and the price of absence are measured in
 
-  void state(auto& codec) { codec(temperature, charge, bend, quota, absence, stiffness); }
+  void state(auto& codec) { codec(temperature, charge, bend, quota, absence, stiffness, unit); }
 };
 
 // The annealer's state: a time for each vertex, or the mark that it is left out. A vertex lacks what its earlier
@@ -36,6 +37,7 @@ class ActivationOrder {
   struct State {
     std::vector<Place> places;
     Vertex present;
+    double value = 0;                         // of those present
     std::vector<std::int32_t> integers = {};  // working memory
     std::vector<float> reals = {};
   };
@@ -52,12 +54,13 @@ class ActivationOrder {
   VertexSet settle();
 
   Vertex present() const { return state_.present; }
+  double value() const { return state_.value; }
   bool left_out(Vertex v) const { return state_.places[v].time == kLeftOut; }
   std::int32_t time(Vertex v) const { return state_.places[v].time; }
   std::int32_t lack(Vertex v) const { return state_.places[v].lack; }
   void state(auto& codec) {
     for (auto& place : state_.places) codec(place.time, place.lack);
-    codec(state_.present);
+    codec(state_.present, state_.value);
   }
 
  private:

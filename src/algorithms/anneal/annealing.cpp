@@ -5,6 +5,7 @@
 #include "tsslab/algorithms/anneal/annealing.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "tsslab/algorithms/anneal/activation_order.hpp"
 #include "tsslab/algorithms/anneal/portable_math.hpp"
@@ -16,13 +17,17 @@ namespace {
 
 class Annealing final : public LocalSearch {
  public:
-  Annealing(const Problem& problem, const Neighbourhoods& graph, VertexSet seeds, const Cooling& cooling, Random random)
-      : problem_(problem),
+  Annealing(const Cover& cover, const Neighbourhoods& graph, VertexSet seeds, const Cooling& cooling, Random random)
+      : cover_(cover),
         graph_(graph),
         cooling_(cooling),
         random_(random),
         seeds_(std::move(seeds)),
-        order_(graph, cooling.grow ? VertexSet{} : first_order()) {}
+        cost_(cover.goal.cost(seeds_)),
+        quota_(quota_of(cover)),
+        order_(graph, cooling.grow ? VertexSet{} : first_order()) {
+    if (cost_ > 0) prices_.unit = static_cast<float>(static_cast<double>(cost_) / static_cast<double>(seeds_.size()));
+  }
 
   Work step(double progress) override {
     constexpr std::size_t kLinksInAStep = 20'000;
@@ -39,18 +44,26 @@ class Annealing final : public LocalSearch {
   }
 
   void conclude() override { read_off(); }
-  std::size_t size() const override { return seeds_.size(); }
+  Amount score() const override { return cost_; }
   VertexSet seeds() const override { return seeds_; }
-  void state(StateCodec& codec) override { codec(random_, seeds_, order_, prices_, next_, sweeps_, read_); }
+  void state(StateCodec& codec) override { codec(random_, seeds_, cost_, order_, prices_, next_, sweeps_, read_); }
 
  private:
+  static double quota_of(const Cover& cover) {
+    const auto required = static_cast<double>(cover.required);
+    if (cover.goal.values.empty() || cover.required == 0) return required;
+    const Vertex n = cover.instance.vertex_count();
+    return required / static_cast<double>(cover.goal.total_value(n)) * n;
+  }
+
   // With all seeds first, annealing is free to find when each is wanted.
   VertexSet first_order() const {
-    return with_weight_type(problem_.instance, [&]<class Value>(Value) {
-      Closure<Value> closure(problem_.instance);
+    return with_weight_type(cover_.instance, [&]<class Value>(Value) {
+      Closure<Value> closure = cover_.closure<Value>();
       for (const Vertex v : seeds_) closure.seed(v);
-      closure.spread_to(problem_.required);
-      return VertexSet(closure.order().begin(), closure.order().begin() + problem_.required);
+      closure.spread_to(cover_.required);
+      const auto order = closure.order().first(cover_.goal.values.empty() ? cover_.required : closure.size());
+      return VertexSet(order.begin(), order.end());
     });
   }
 
@@ -62,7 +75,7 @@ class Annealing final : public LocalSearch {
         static_cast<float>(geometric_between(cooling_.first_temperature, cooling_.last_temperature, progress));
     prices_.charge = static_cast<float>(cooling_.charge);
     prices_.bend = static_cast<float>(cooling_.bend);
-    prices_.quota = static_cast<Vertex>(grown * problem_.required);
+    prices_.quota = grown < 1 ? std::floor(grown * quota_) : quota_;
     prices_.stiffness = static_cast<float>(kStiffness / graph_.vertex_count());
   }
 
@@ -72,12 +85,12 @@ class Annealing final : public LocalSearch {
     constexpr double kAbsenceGain = 0.5;
     next_ = 0;
     // The price of absence is steered to where the quota is met unforced, so that growth is worth what it saves.
-    const double short_by = static_cast<double>(prices_.quota) - order_.present();
-    prices_.absence =
-        static_cast<float>(std::clamp(prices_.absence + kAbsenceGain * short_by / graph_.vertex_count(), 0.0, 1.0));
+    const double short_by = prices_.quota - order_.value();
+    prices_.absence = static_cast<float>(std::clamp(prices_.absence + kAbsenceGain * short_by / graph_.vertex_count(),
+                                                    0.0, double{graph_.dearest_absence()}));
     if (++sweeps_ % kSettleEvery == 0) {
       read_off();
-      return 2 * cascade_work(problem_.instance);
+      return 2 * cascade_work(cover_.instance);
     }
     if (sweeps_ % kRespaceEvery == 0) order_.respace();
     return graph_.vertex_count() + 1;
@@ -85,17 +98,22 @@ class Annealing final : public LocalSearch {
 
   void read_off() {
     const VertexSet lacking = order_.settle();
-    if (prices_.quota < problem_.required) return;
-    VertexSet seeds = seed_in_order(problem_, lacking).seeds;
-    if (!read_ || seeds.size() <= seeds_.size()) seeds_ = std::move(seeds);
+    if (prices_.quota < quota_) return;
+    VertexSet seeds = seed_in_order(cover_, lacking).seeds;
+    if (const Amount cost = cover_.goal.cost(seeds); !read_ || cost <= cost_) {
+      seeds_ = std::move(seeds);
+      cost_ = cost;
+    }
     read_ = true;
   }
 
-  const Problem& problem_;
+  Cover cover_;
   const Neighbourhoods& graph_;
   Cooling cooling_;
   Random random_;
   VertexSet seeds_;
+  Amount cost_;
+  double quota_;  // once grown
   ActivationOrder order_;
   Prices prices_ = {};
   Vertex next_ = 0;
@@ -105,9 +123,9 @@ class Annealing final : public LocalSearch {
 
 }  // namespace
 
-std::unique_ptr<LocalSearch> annealing(const Problem& problem, const Neighbourhoods& graph, VertexSet seeds,
+std::unique_ptr<LocalSearch> annealing(const Cover& cover, const Neighbourhoods& graph, VertexSet seeds,
                                        const Cooling& cooling, Random random) {
-  return std::make_unique<Annealing>(problem, graph, std::move(seeds), cooling, random);
+  return std::make_unique<Annealing>(cover, graph, std::move(seeds), cooling, random);
 }
 
 }  // namespace tsslab

@@ -14,8 +14,8 @@ struct Cooling {
 };
 
 // Anneals an activation order over the time given, and reads sets off it. The first of them replaces `seeds`,
-// even if it is larger. It keeps references to the problem and the graph.
-std::unique_ptr<LocalSearch> annealing(const Problem& problem, const Neighbourhoods& graph, VertexSet seeds,
+// even if it is larger. It keeps a reference to the graph, which must have the cover's prices.
+std::unique_ptr<LocalSearch> annealing(const Cover& cover, const Neighbourhoods& graph, VertexSet seeds,
                                        const Cooling& cooling, Random random);
 
 }  // namespace tsslab

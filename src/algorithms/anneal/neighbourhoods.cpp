@@ -70,4 +70,22 @@ std::optional<Neighbourhoods> gather_neighbourhoods(const Instance& instance, co
   return all;
 }
 
+void add_prices(Neighbourhoods& graph, const Cover& cover) {
+  constexpr float kNeighboursWorth = 4;
+  const Goal& goal = cover.goal;
+  const Vertex n = graph.vertex_count();
+  const auto total = static_cast<double>(std::max<Amount>(goal.total_value(n), 1));
+  for (const Amount value : goal.values)
+    graph.value.push_back(static_cast<float>(static_cast<double>(value) * n / total));
+  if (goal.costs.empty() && goal.forbidden.empty()) return;
+  for (Vertex v = 0; v < n; ++v) {
+    Amount cost = goal.cost(v);
+    if (!cover.allows(v)) {
+      for (const Arc arc : cover.instance.in(v)) cost = std::max({cost, goal.cost(arc.vertex), Amount{1}});
+    }
+    graph.cost.push_back(static_cast<float>(cost) * (cover.allows(v) ? 1 : kNeighboursWorth));
+  }
+  for (const Vertex u : graph.vertex) graph.neighbour_cost.push_back(graph.cost[u]);
+}
+
 }  // namespace tsslab

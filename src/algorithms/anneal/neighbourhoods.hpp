@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "tsslab/graph/instance.hpp"
+#include "tsslab/algorithms/cover.hpp"
 
 namespace tsslab {
 
@@ -19,12 +19,20 @@ struct Neighbourhoods {
   std::vector<float> neighbour_need;
   std::vector<std::int32_t> need;  // of each vertex
   Vertex largest = 0;
+  // See add_prices(). Each is empty if all would be 1.
+  std::vector<float> cost, neighbour_cost;
+  std::vector<float> value;  // over the mean
 
   Vertex vertex_count() const { return static_cast<Vertex>(need.size()); }
+  double value_of(Vertex v) const { return value.empty() ? 1 : value[v]; }
+  // The most that is paid for a vertex of mean value, in usual seeds.
+  float dearest_absence() const { return cost.empty() && value.empty() ? 1 : 1000; }
   Vertex degree(Vertex v) const { return static_cast<Vertex>(first[v + 1] - first[v]); }
 };
 
 // Returns nothing if `stop` returned true on the way.
 std::optional<Neighbourhoods> gather_neighbourhoods(const Instance& instance, const std::function<bool()>& stop);
+// Adds the costs and values. A vertex that is not allowed is made dearer than seeding a few of its neighbours.
+void add_prices(Neighbourhoods& graph, const Cover& cover);
 
 }  // namespace tsslab

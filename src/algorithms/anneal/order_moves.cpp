@@ -56,6 +56,9 @@ class Mover {
         places_(order.places.data()),
         prices_(prices),
         slope_((1 - prices.charge) * (1 + prices.bend)),
+        per_unit_(1 / prices.unit),
+        has_costs_(!graph.cost.empty()),
+        may_leave_out_(prices.quota < graph.vertex_count() || !graph.value.empty()),
         random_(random) {
     const std::size_t length = graph_.largest + 2 * kOrderLanes;
     order.integers.resize(5 * length);
@@ -101,10 +104,11 @@ class Mover {
     const bool was_out = places_[v].time == kLeftOut;
     const Slots slots = survey(first, degree, places_[v].time);
     sort_by_time(degree);
-    Choice choice = choose(graph_.need[v], graph_.weight_in.data() + first, slots.last);
+    Choice choice = choose(graph_.need[v], has_costs_ ? graph_.cost[v] * per_unit_ : 1, graph_.weight_in.data() + first,
+                           slots.last);
 
     std::int32_t time = kLeftOut;
-    if (prices_.quota < graph_.vertex_count() && harm_[slots.last] + absence_price(was_out) < choice.price) {
+    if (may_leave_out_ && harm_[slots.last] + absence_price(v, was_out) < choice.price) {
       choice.slot = slots.last;
     } else {
       const std::int32_t after = choice.slot == 0 ? -1 : time_[by_time_[choice.slot - 1]];
@@ -120,6 +124,7 @@ class Mover {
     }
     places_[v] = {time, lack_[choice.slot]};
     order_.present += Vertex{was_out} - Vertex{time == kLeftOut};
+    order_.value += graph_.value_of(v) * (int{was_out} - int{time == kLeftOut});
   }
 
   HWY_INLINE hn::Vec<Reals> price(hn::Vec<Integers> lack, hn::Vec<Reals> need) const {
@@ -152,7 +157,12 @@ class Mover {
       const auto weight = hn::LoadU(d, graph_.weight_out.data() + first + i);
       const auto need = hn::LoadU(Reals(), graph_.neighbour_need.data() + first + i);
       const auto unhelped_lack = hn::Add(hn::Load(d, gathered_lacks), hn::IfThenElseZero(helped, weight));
-      hn::StoreU(hn::Sub(price(unhelped_lack, need), price(hn::Sub(unhelped_lack, weight), need)), Reals(), loss_ + i);
+      auto loss = hn::Sub(price(unhelped_lack, need), price(hn::Sub(unhelped_lack, weight), need));
+      if (has_costs_) {
+        const auto cost = hn::LoadU(Reals(), graph_.neighbour_cost.data() + first + i);
+        loss = hn::Mul(loss, hn::Mul(cost, hn::Set(Reals(), per_unit_)));
+      }
+      hn::StoreU(loss, Reals(), loss_ + i);
       hn::StoreU(times, d, time_ + i);
       hn::StoreU(hn::Or(hn::ShiftLeft<kIndexBits>(times), hn::And(index, hn::Set(d, kCountedDegree - 1))), d, key_ + i);
       slots.last += static_cast<int>(hn::CountTrue(d, is_present));
@@ -182,7 +192,7 @@ class Mover {
   }
 
   // Notes what the vertex lacks in each slot and what its neighbours lose by it, and draws one.
-  HWY_INLINE Choice choose(std::int32_t need, const std::int32_t* weights, int last_slot) {
+  HWY_INLINE Choice choose(std::int32_t need, float cost, const std::int32_t* weights, int last_slot) {
     std::int32_t lack = lack_[0] = need;
     float harm = harm_[0] = 0;
     for (int slot = 0; slot < last_slot; ++slot) {
@@ -203,8 +213,8 @@ class Mover {
         const int i = block + lane;
         const auto slots = hn::Add(hn::Iota(d, 0), hn::Set(d, i));
         const auto heat = hn::Mul(hn::Set(reals, prices_.temperature), hn::LoadU(reals, noise + lane));
-        const auto total =
-            hn::Add(price(hn::LoadU(d, lack_ + i), own_need), hn::Add(hn::LoadU(reals, harm_ + i), heat));
+        const auto own = hn::Mul(price(hn::LoadU(d, lack_ + i), own_need), hn::Set(reals, cost));
+        const auto total = hn::Add(own, hn::Add(hn::LoadU(reals, harm_ + i), heat));
         const auto so_far = hn::Load(reals, least + lane);
         const auto better = hn::AndNot(hn::Gt(slots, hn::Set(d, last_slot)), hn::RebindMask(d, hn::Lt(total, so_far)));
         hn::Store(hn::IfThenElse(hn::RebindMask(reals, better), total, so_far), reals, least + lane);
@@ -220,10 +230,11 @@ class Mover {
     return choice;
   }
 
-  HWY_INLINE float absence_price(bool is_out) {
-    constexpr float kHighest = 1.5F;  // above a seed's price, so that the quota can always be met
-    const std::int64_t short_by = std::int64_t{prices_.quota} - order_.present + (is_out ? 0 : 1);
-    return std::clamp(prices_.absence + prices_.stiffness * static_cast<float>(short_by), 0.0F, kHighest) +
+  HWY_INLINE float absence_price(Vertex v, bool is_out) {
+    const double value = graph_.value_of(v);
+    const double short_by = prices_.quota - order_.value + (is_out ? 0 : value);
+    return std::clamp(prices_.absence + prices_.stiffness * static_cast<float>(short_by), 0.0F, highest_absence_) *
+               static_cast<float>(value) +
            prices_.temperature * noise_[random_.below(kNoiseSize)];
   }
 
@@ -232,6 +243,10 @@ class Mover {
   ActivationOrder::Place* places_;
   Prices prices_;
   float slope_;
+  float highest_absence_ = 1.5F * graph_.dearest_absence();  // above a seed's price, so that the quota can be met
+  float per_unit_;
+  bool has_costs_;
+  bool may_leave_out_;
   Random& random_;
   const float* noise_ = gumbel_noise();
   std::int32_t *time_, *key_, *rank_;  // by neighbour

@@ -1,4 +1,5 @@
 // Returns the vertices by descending out-degree, without those already active at their turn, until enough are active.
+// Where seeds have costs, the order is by out-degree plus one, over cost.
 
 #include "tsslab/algorithms/algorithm.hpp"
 #include "tsslab/algorithms/construct/seeding.hpp"
@@ -11,10 +12,12 @@ Algorithm degree_greedy_algorithm() {
           .deterministic = true,
           .constructive = true,
           .default_budget = {},
-          .run = [](Search& search, const Parameters&) {
-            search.count_evaluations();
-            return seed_in_order(search.problem(), {}).seeds;
-          }};
+          .run =
+              [](Search& search, const Parameters&) {
+                search.count_evaluations();
+                return seed_in_order(search.problem(), {}).seeds;
+              },
+          .goals = kEveryGoal};
 }
 
 }  // namespace tsslab

@@ -1,11 +1,11 @@
 // The greedy of Smirnov, Kochemazov and Semenov as their text has it: at each fixed point, seed the inactive
-// vertex of greatest influence.
+// vertex of greatest influence, or of most for its cost.
 
 #include <optional>
 
 #include "tsslab/algorithms/algorithm.hpp"
+#include "tsslab/algorithms/construct/by_influence.hpp"
 #include "tsslab/algorithms/construct/influence_order.hpp"
-#include "tsslab/algorithms/construct/influence_queue.hpp"
 #include "tsslab/algorithms/construct/seeding.hpp"
 
 namespace tsslab {
@@ -13,44 +13,42 @@ namespace {
 
 template <class Value>
 void seed_by_rescoring_all(Search& search, Closure<Value>& closure, VertexSet& seeds) {
+  const Cover cover = search.problem();
   const Instance& instance = search.instance();
-  const std::vector<double> shares = InfluenceProbe<Value>::unit_shares(instance);
-  InfluenceProbe<Value> probe(instance, shares);
-  while (closure.size() < search.required() && !search.out_of_time()) {
+  const InfluenceTerms terms(instance, cover.goal.values);
+  InfluenceProbe<Value> probe(instance, terms);
+  while (closure.value() < cover.required && !search.out_of_time()) {
+    const Amount left = cover.limit - cover.goal.cost(seeds);
     std::optional<Influence> most;
     Vertex best = 0;
     for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-      if (closure.active(v)) continue;
-      const Influence influence = probe.measure(closure, v);
+      if (closure.active(v) || !cover.allows(v) || cover.goal.cost(v) > left) continue;
+      const Influence influence = terms.for_cost(probe.measure(closure, v), v, cover.goal);
       if (most && influence <= *most) continue;
       most = influence;
       best = v;
     }
+    if (!most) return;
     seeds.push_back(best);
     closure.seed(best);
     closure.spread();
   }
-  if (closure.size() < search.required())
-    seed_in_order(closure, influence_order(search, true), search.required(), seeds);
+  if (closure.value() < cover.required) seed_in_order(cover, closure, influence_order(search, true), seeds);
 }
 
 template <class Value>
 void seed_from_queue(Search& search, Closure<Value>& closure, VertexSet& seeds) {
   // The steps are short until the network outgrows the cache.
   ThreadPool::run(threads_for(search.instance().arc_count() / 10, search.threads()), [&](ThreadPool& pool) {
-    InfluenceQueue<Value> queue(search, closure, pool);
-    while (closure.size() < search.required()) {
-      seeds.push_back(queue.pop());
-      closure.seed(seeds.back());
-      closure.spread_to(search.required());
-    }
+    seed_by_influence(
+        search.problem(), closure, seeds, 1, [&] { return search.out_of_time(); }, pool);
   });
 }
 
 VertexSet run_greedy(Search& search, const Parameters& parameters) {
-  VertexSet seeds;
+  VertexSet seeds = search.goal().fixed;
   with_weight_type(search.instance(), [&]<class Value>(Value) {
-    Closure<Value> closure(search.instance());
+    Closure<Value> closure = Cover(search.problem()).closure<Value>();
     (parameters.text("evaluator") == "plain" ? seed_by_rescoring_all<Value> : seed_from_queue<Value>)(search, closure,
                                                                                                       seeds);
   });
@@ -70,7 +68,8 @@ Algorithm greedy_algorithm() {
                           "plain rescores every vertex at each step, with the same result",
                           {},
                           {"tuned", "plain"}}},
-          .run = run_greedy};
+          .run = run_greedy,
+          .goals = kEveryGoal};
 }
 
 }  // namespace tsslab

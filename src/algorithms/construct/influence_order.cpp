@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "tsslab/algorithms/cover.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
@@ -13,24 +14,27 @@ std::vector<Influence> initial_influences(const Search& search, bool only_useful
   constexpr Vertex kChunk = 256;
   const Instance& instance = search.instance();
   const Vertex n = instance.vertex_count();
-  const Closure<Value> closure(instance);
-  const std::vector<double> shares = InfluenceProbe<Value>::unit_shares(instance);
+  const Cover cover = search.problem();
+  const Closure<Value> closure = cover.closure<Value>();
+  const InfluenceTerms terms(instance, cover.goal.values);
+
   std::vector<std::optional<InfluenceProbe<Value>>> probes(search.threads());
   std::vector<std::atomic<bool>> outdone(n);
   std::vector<Influence> influences(n);
   const int threads = threads_for(instance.arc_count(), search.threads());
   parallel_for((n + kChunk - 1) / kChunk, threads, [&](std::size_t chunk, int thread) {
     auto& probe = probes[thread];
-    if (!probe) probe.emplace(instance, shares);
+    if (!probe) probe.emplace(instance, terms);
     bool late = search.out_of_time();
     for (Vertex v = chunk * kChunk; v < std::min<std::size_t>(n, (chunk + 1) * kChunk); ++v) {
-      if (closure.active(v) || outdone[v].load(std::memory_order_relaxed)) continue;
-      influences[v] = late ? instance.out(v).size() : probe->measure(closure, v);
+      if (closure.active(v) || !cover.allows(v) || outdone[v].load(std::memory_order_relaxed)) continue;
+      influences[v] = terms.for_cost(late ? instance.out(v).size() : probe->measure(closure, v), v, cover.goal);
       if (late || probe->activated().empty()) continue;
       late = search.out_of_time();
       // What v activates has no more influence than v, and loses a tie if its number is higher.
       for (const Vertex w : probe->activated()) {
-        if (only_useful && w > v) outdone[w].store(true, std::memory_order_relaxed);
+        if (only_useful && w > v && cover.goal.cost(w) >= cover.goal.cost(v))
+          outdone[w].store(true, std::memory_order_relaxed);
       }
     }
   });

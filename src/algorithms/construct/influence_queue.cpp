@@ -10,22 +10,24 @@
 namespace tsslab {
 
 template <class Value>
-InfluenceQueue<Value>::InfluenceQueue(const Search& search, const Closure<Value>& closure, ThreadPool& pool)
-    : search_(search),
-      instance_(search.instance()),
+InfluenceQueue<Value>::InfluenceQueue(const Cover& cover, const Closure<Value>& closure, double partial,
+                                      std::function<bool()> late, ThreadPool& pool)
+    : cover_(cover),
+      out_of_time_(std::move(late)),
+      instance_(cover.instance),
       closure_(closure),
       pool_(pool),
-      shares_(InfluenceProbe<Value>::unit_shares(instance_)),
-      measured_(shares_.size()),
-      listed_(shares_.size()),
-      outdone_(shares_.size()),
-      reach_(shares_.size()),
-      activators_(shares_.size()),
+      terms_(instance_, cover.goal.values, partial),
+      measured_(instance_.vertex_count()),
+      listed_(instance_.vertex_count()),
+      outdone_(instance_.vertex_count()),
+      reach_(instance_.vertex_count()),
+      activators_(instance_.vertex_count()),
       seen_active_(closure.size()) {
   for (int thread = 0; thread < pool.threads(); ++thread) {
-    workers_.push_back({InfluenceProbe<Value>(instance_, shares_), std::vector<Value>(shares_.size())});
+    workers_.push_back({InfluenceProbe<Value>(instance_, terms_), std::vector<Value>(instance_.vertex_count())});
   }
-  for (Vertex v = 0; v < shares_.size(); ++v) {
+  for (Vertex v = 0; v < instance_.vertex_count(); ++v) {
     Value heaviest = 0;
     for (const auto& arc : instance_.in_adjacency<Value>()[v]) heaviest = std::max(heaviest, arc.weight);
     reach_[v].store(heaviest, std::memory_order_relaxed);
@@ -34,9 +36,11 @@ InfluenceQueue<Value>::InfluenceQueue(const Search& search, const Closure<Value>
 }
 
 template <class Value>
-Vertex InfluenceQueue<Value>::pop() {
+std::optional<Vertex> InfluenceQueue<Value>::pop(Amount left) {
+  if (left == 0 && cover_.goal.costs.empty()) return std::nullopt;
+  left_ = left;
   ++round_;
-  late_ = late_ || search_.out_of_time();
+  late_ = late_ || out_of_time_();
   if (!late_) find_grown();
   for (Worker& worker : workers_) {
     due_.insert(due_.end(), worker.grown.begin(), worker.grown.end());
@@ -55,7 +59,7 @@ Vertex InfluenceQueue<Value>::pop() {
       due_.push_back(top.vertex);
     }
     // The winner stays queued: once seeded, it is no longer current.
-    if (due_.empty()) return bounds_.top().trial.vertex;
+    if (due_.empty()) return bounds_.empty() ? std::nullopt : std::optional(bounds_.top().trial.vertex);
   }
 }
 
@@ -131,10 +135,10 @@ void InfluenceQueue<Value>::examine(Vertex w, Worker& worker) {
 
 template <class Value>
 void InfluenceQueue<Value>::measure(Vertex v, Worker& worker) {
-  if (closure_.active(v)) return;
+  if (!open(v) || !cover_.allows(v)) return;
   measured_[v] = round_;
   if (late_.load(std::memory_order_relaxed)) {
-    worker.entries.push_back({instance_.out(v).size(), {v, round_}});
+    worker.entries.push_back({terms_.for_cost(instance_.out(v).size(), v, cover_.goal), {v, round_}});
     return;
   }
   if (outdone_[v].load(std::memory_order_relaxed) == round_) {
@@ -146,14 +150,14 @@ void InfluenceQueue<Value>::measure(Vertex v, Worker& worker) {
     while (reach < input && !reach_[w].compare_exchange_weak(reach, input, std::memory_order_relaxed)) {
     }
   });
-  worker.entries.push_back({influence, {v, round_}});
+  worker.entries.push_back({terms_.for_cost(influence, v, cover_.goal), {v, round_}});
   for (const Vertex w : worker.probe.activated()) {
     worker.activations.emplace_back(w, v);
     // What v activates has no more influence than v, and loses a tie if its number is higher.
-    if (w > v) outdone_[w].store(round_, std::memory_order_relaxed);
+    if (w > v && cover_.goal.cost(w) >= cover_.goal.cost(v)) outdone_[w].store(round_, std::memory_order_relaxed);
   }
   constexpr std::size_t kLongTrial = 100;
-  if ((v % 64 == 0 || worker.probe.activated().size() > kLongTrial) && search_.out_of_time()) late_ = true;
+  if ((v % 64 == 0 || worker.probe.activated().size() > kLongTrial) && out_of_time_()) late_ = true;
 }
 
 template <class Value>

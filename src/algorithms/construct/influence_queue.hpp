@@ -2,20 +2,22 @@
 
 #include <queue>
 
-#include "tsslab/algorithms/search.hpp"
+#include "tsslab/algorithms/cover.hpp"
 #include "tsslab/cascade/influence.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 
 namespace tsslab {
 
-// Finds the inactive vertex of greatest influence as a closure grows, rescoring few.
+// Finds the inactive vertex of most influence for its cost as a closure grows, rescoring few.
 template <class Value>
 class InfluenceQueue {
  public:
-  InfluenceQueue(const Search& search, const Closure<Value>& closure, ThreadPool& pool);
+  // `partial` is that of InfluenceTerms. Once `late` returns true, scores are no longer renewed.
+  InfluenceQueue(const Cover& cover, const Closure<Value>& closure, double partial, std::function<bool()> late,
+                 ThreadPool& pool);
 
-  // The closure must be at a fixed point, with a vertex inactive. Once time is out, scores are no longer renewed.
-  Vertex pop();
+  // Among the allowed vertices that cost at most `left`, which must never rise. The closure must be at a fixed point.
+  std::optional<Vertex> pop(Amount left);
 
  private:
   // A vertex's cascade as it was last measured; outdated once that vertex has a later `round`.
@@ -39,7 +41,8 @@ class InfluenceQueue {
     std::vector<std::pair<Vertex, Vertex>> activations;  // (activated, by the trial of)
   };
 
-  bool current(Trial trial) const { return measured_[trial.vertex] == trial.round && !closure_.active(trial.vertex); }
+  bool open(Vertex v) const { return !closure_.active(v) && cover_.goal.cost(v) <= left_; }
+  bool current(Trial trial) const { return measured_[trial.vertex] == trial.round && open(trial.vertex); }
   template <class Step>
   void share_out(const VertexSet& vertices, Step step);
   void find_grown();
@@ -48,11 +51,12 @@ class InfluenceQueue {
   void measure(Vertex v, Worker& worker);
   void file_activations(std::size_t part, std::size_t parts);
 
-  const Search& search_;
+  Cover cover_;
+  std::function<bool()> out_of_time_;
   const Instance& instance_;
   const Closure<Value>& closure_;
   ThreadPool& pool_;
-  std::vector<double> shares_;
+  InfluenceTerms terms_;
   std::vector<Worker> workers_;
   std::priority_queue<Entry> bounds_;
   std::vector<std::uint32_t> measured_;              // for each vertex, the round of its last trial
@@ -64,6 +68,7 @@ class InfluenceQueue {
   VertexSet due_;  // vertices to measure
   std::uint32_t round_ = 0;
   Vertex seen_active_;
+  Amount left_ = 0;
   std::atomic<bool> late_ = false;
 };
 

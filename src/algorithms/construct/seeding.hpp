@@ -2,36 +2,42 @@
 
 #include <span>
 
-#include "tsslab/cascade/closure.hpp"
+#include "tsslab/algorithms/cover.hpp"
 
 namespace tsslab {
 
 // Every vertex, by descending out-degree; ties go to the lower number.
 VertexSet by_descending_degree(const Instance& instance);
+// The same for the allowed vertices, by Cover::merit().
+VertexSet by_descending_merit(const Cover& cover);
 
 // Ties keep their order.
-void sort_by_ascending_degree(const Instance& instance, VertexSet& vertices);
+void sort_by_ascending_merit(const Cover& cover, VertexSet& vertices);
 
-// Appends vertices of `order` to `seeds`, skipping the active ones, until `required` are active.
+// Appends vertices of `order` to `seeds` until enough are active. It skips those that are active, not allowed, or too
+// dear.
 template <class Value>
-void seed_in_order(Closure<Value>& closure, std::span<const Vertex> order, Vertex required, VertexSet& seeds) {
-  for (std::size_t i = 0; !closure.spread_to(required) && i < order.size(); ++i) {
-    if (closure.active(order[i])) continue;
-    closure.seed(order[i]);
-    seeds.push_back(order[i]);
+void seed_in_order(const Cover& cover, Closure<Value>& closure, std::span<const Vertex> order, VertexSet& seeds) {
+  Amount left = cover.limit - cover.goal.cost(seeds);
+  for (std::size_t i = 0; !closure.spread_to(cover.required) && i < order.size(); ++i) {
+    const Vertex v = order[i];
+    if (closure.active(v) || cover.goal.cost(v) > left || !cover.allows(v)) continue;
+    closure.seed(v);
+    seeds.push_back(v);
+    left -= cover.goal.cost(v);
   }
 }
 
-// Seeds each of `candidates` in turn that is not yet active, until enough are; after them, any vertex by descending
-// out-degree.
+// Takes the fixed seeds, then `candidates` in that way, and after them any vertex by descending merit.
 struct Seeding {
   VertexSet seeds;
   VertexSet order;  // of activation, each seed after all that the earlier ones activate
 };
-Seeding seed_in_order(const Problem& problem, std::span<const Vertex> candidates);
+Seeding seed_in_order(const Cover& cover, std::span<const Vertex> candidates);
 
-// All of `seeds`, each once, and then vertices by descending out-degree until the set is feasible. Throws
-// std::invalid_argument if one is no vertex.
+// The feasible set that keeps most of `seeds`. It adds the fixed seeds and drops the forbidden ones. Then it adds
+// vertices by descending merit until enough are active or, under a limit on cost, drops those of least merit until the
+// limit is met. Throws std::invalid_argument if a seed is no vertex.
 VertexSet completed(const Problem& problem, VertexSet seeds);
 
 }  // namespace tsslab

@@ -8,10 +8,11 @@ namespace tsslab {
 namespace {
 
 VertexSet run_static_greedy(Search& search, const Parameters&) {
-  VertexSet seeds;
+  const Cover cover = search.problem();
+  VertexSet seeds = cover.goal.fixed;
   with_weight_type(search.instance(), [&]<class Value>(Value) {
-    Closure<Value> closure(search.instance());
-    seed_in_order(closure, influence_order(search, true), search.required(), seeds);
+    Closure<Value> closure = cover.closure<Value>();
+    seed_in_order(cover, closure, influence_order(search, true), seeds);
   });
   return seeds;
 }
@@ -23,7 +24,8 @@ Algorithm static_greedy_algorithm() {
           .summary = "Takes inactive vertices by their influence at the empty set; the greedy of the paper's tables",
           .deterministic = true,
           .constructive = true,
-          .run = run_static_greedy};
+          .run = run_static_greedy,
+          .goals = kEveryGoal};
 }
 
 }  // namespace tsslab

@@ -26,7 +26,7 @@ void decode_keys(const Problem& problem, KeyIndividual& individual, Closure<Valu
     std::nth_element(next, end - 1, ranked.end());
     std::sort(next, end);
     for (part.clear(); next != end; ++next) part.push_back(next->second);
-    seed_in_order(closure, part, problem.required, individual.seeds);
+    seed_in_order(problem, closure, part, individual.seeds);
   }
 }
 

@@ -39,8 +39,8 @@ struct SetBreeder {
     if (!mutated.empty() && random.below(2) == 0) unshared.push_back(stand_in(mutated.front(), random));
 
     for (const Vertex v : child.seeds) closure.seed(v);
-    seed_in_order(closure, unshared, problem.required, child.seeds);
-    seed_in_order(closure, mutated, problem.required, child.seeds);
+    seed_in_order(problem, closure, unshared, child.seeds);
+    seed_in_order(problem, closure, mutated, child.seeds);
     std::ranges::sort(child.seeds);
     return child;
   }

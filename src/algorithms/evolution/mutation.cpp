@@ -43,7 +43,7 @@ void Mutation::draw(Random& random, VertexSet& flips) const {
 Move Mutation::draw_offspring(const SeedSet& parent, bool redraw, std::uint64_t seed, std::uint64_t iteration,
                               VertexSet& flips) const {
   if (parent.size() == 0) return {};  // with one vertex, redrawing would never end
-  Random random(seed, stream_, iteration);
+  Random random = random_for(seed, iteration);
   do {
     const std::size_t first = flips.size();
     draw(random, flips);

@@ -15,6 +15,7 @@ class Mutation {
   // The rate 1/2 with probability delta/n, else 1/n (Semenov, Otpuschennikov and Antonov, 2021).
   static Mutation switched(Vertex n, double delta);
 
+  Random random_for(std::uint64_t seed, std::uint64_t iteration) const { return Random(seed, stream_, iteration); }
   // Appends the flipped positions, ascending.
   void draw(Random& random, VertexSet& flips) const;
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "tsslab/algorithms/evolution/offspring_batch.hpp"
+#include "tsslab/algorithms/evolution/other_goals.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/cascade/judge_team.hpp"
 
@@ -117,6 +118,7 @@ class OnePlusOne : private Verdicts {
 };
 
 VertexSet run_one_plus_one(Search& search, const Parameters& parameters, const Mutation& mutation) {
+  if (search.goal() != Goal{}) return flip_for_goal(search, parameters, mutation);
   VertexSet seeds = first_parent(search, parameters);
   ThreadPool::run(threads_for(search.instance().arc_count(), search.threads()), [&](ThreadPool& pool) {
     seeds = OnePlusOne(search, parameters, {search.instance().vertex_count(), seeds},
@@ -146,7 +148,8 @@ Algorithm ea_algorithm() {
   return {.name = "ea",
           .summary = "(1+1)-EA: flips each bit with probability 1/n, and accepts a feasible set that is no larger",
           .parameters = with_evolution_parameters({}),
-          .run = run_ea};
+          .run = run_ea,
+          .goals = kEveryGoal};
 }
 
 Algorithm fea_algorithm() {
@@ -155,7 +158,8 @@ Algorithm fea_algorithm() {
       .summary = "Fast (1+1)-EA: the rate is mu/n, with mu drawn from a power law on 1 to n/2",
       .parameters = with_evolution_parameters(
           {{"beta", ParameterSpec::Type::kReal, "2.5", "the power law's exponent", {.min = 1, .min_excluded = true}}}),
-      .run = run_fea};
+      .run = run_fea,
+      .goals = kEveryGoal};
 }
 
 Algorithm sea_algorithm() {
@@ -166,7 +170,8 @@ Algorithm sea_algorithm() {
                                                     "0.5",
                                                     "how often the rate is 1/2, times n",
                                                     {.min = 0, .max = 1, .min_excluded = true, .max_excluded = true}}}),
-          .run = run_sea};
+          .run = run_sea,
+          .goals = kEveryGoal};
 }
 
 }  // namespace tsslab

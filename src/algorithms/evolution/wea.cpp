@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "tsslab/algorithms/construct/influence_order.hpp"
+#include "tsslab/algorithms/evolution/other_goals.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/algorithms/resumed_start.hpp"
 #include "tsslab/graph/random.hpp"
@@ -135,6 +136,8 @@ class FixedWeightSearch {
 };
 
 VertexSet run_wea(Search& search, const Parameters& parameters) {
+  if (search.goal() != Goal{})
+    return exchange_for_goal(search, parameters, seed_strengths(search, parameters.text("drop")));
   return with_weight_type(search.instance(),
                           [&]<class Value>(Value) { return FixedWeightSearch<Value>(search, parameters).run(); });
 }
@@ -151,7 +154,8 @@ Algorithm wea_algorithm() {
                           {},
                           {"degree", "influence"}},
                          start_parameter("greedy")},
-          .run = run_wea};
+          .run = run_wea,
+          .goals = kEveryGoal};
 }
 
 }  // namespace tsslab

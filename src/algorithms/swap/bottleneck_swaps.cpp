@@ -15,12 +15,13 @@ namespace {
 template <class Value>
 class BottleneckSwaps final : public LocalSearch {
  public:
-  BottleneckSwaps(const Problem& problem, VertexSet seeds, Random random)
-      : problem_(problem),
+  BottleneckSwaps(const Cover& cover, VertexSet seeds, Random random)
+      : cover_(cover),
         random_(random),
-        closure_(problem.instance),
+        closure_(cover.closure<Value>()),
         pass_(closure_),
-        by_degree_(by_descending_degree(problem.instance)),
+        by_merit_(by_descending_merit(cover)),
+        best_cost_(cover.goal.cost(seeds)),
         best_(seeds),
         seeds_(std::move(seeds)) {
     closure_.checkpoint();
@@ -34,7 +35,7 @@ class BottleneckSwaps final : public LocalSearch {
       case Phase::kThrough:
         complete();
         begin_anchoring();
-        other += cascade_work(problem_.instance);
+        other += cascade_work(cover_.instance);
         break;
       case Phase::kAnchoring:
         pass_.done() ? remove_seeds() : pass_.step([&](Vertex seed) { return anchor(seed); });
@@ -49,11 +50,12 @@ class BottleneckSwaps final : public LocalSearch {
     return closure_.work() - before + other;
   }
 
-  std::size_t size() const override { return best_.size(); }
+  bool finished() const override { return by_merit_.empty(); }
+  Amount score() const override { return best_cost_; }
   VertexSet seeds() const override { return best_; }
   void state(StateCodec& codec) override {
-    codec(random_, closure_, pass_, best_, seeds_, phase_, cut_, anchored_, seed_count_, goal_, furthest_, passes_,
-          furthest_pass_, candidates_, scouted_);
+    codec(random_, closure_, pass_, best_cost_, best_, seeds_, phase_, cut_, anchored_, seed_count_, goal_, furthest_,
+          passes_, furthest_pass_, candidates_, scouted_);
   }
 
  private:
@@ -72,39 +74,44 @@ class BottleneckSwaps final : public LocalSearch {
 
   void sort_seeds() {
     random_.shuffle(seeds_);
-    sort_by_ascending_degree(problem_.instance, seeds_);
+    sort_by_ascending_merit(cover_, seeds_);
   }
 
   // Makes the set feasible again. One that is a little worse than the best is worth going on from.
   void complete() {
-    constexpr int kDetour = 2;
+    constexpr int kDetour = 2;  // seeds
     constexpr int kEasyPasses = 2;
     closure_.rollback();
     seeds_.insert(seeds_.end(), anchored_.begin(), anchored_.end());
     anchored_.clear();
     sort_seeds();
     std::ranges::reverse(seeds_);
-    seeds_ = seed_in_order(problem_, seeds_).seeds;
-    cut_ = seeds_.size() < best_.size() && passes_ <= kEasyPasses ? 2 * cut_ : (cut_ + 1) / 2;
-    if (seeds_.size() <= best_.size()) best_ = seeds_;
-    if (seeds_.size() > best_.size() + kDetour) seeds_ = best_;
+    seeds_ = seed_in_order(cover_, seeds_).seeds;
+    const Amount cost = cover_.goal.cost(seeds_);
+    cut_ = cost < best_cost_ && passes_ <= kEasyPasses ? 2 * cut_ : (cut_ + 1) / 2;
+    if (cost <= best_cost_) {
+      best_ = seeds_;
+      best_cost_ = cost;
+    } else if (cost > best_cost_ + kDetour * (cost / std::ssize(seeds_))) {
+      seeds_ = best_;
+    }
   }
 
   // With some hubs added, the avalanche depends on no single seed, and those still needed are the anchored ones.
   void begin_anchoring() {
     constexpr double kAddedShare = 0.02;
-    std::vector<bool> seeded(by_degree_.size());
+    std::vector<bool> seeded(cover_.instance.vertex_count());
     for (const Vertex v : seeds_) seeded[v] = true;
     closure_.checkpoint();
     auto added = 4 + static_cast<std::size_t>(kAddedShare * static_cast<double>(seeds_.size()));
-    for (auto v = by_degree_.begin(); v != by_degree_.end() && added > 0; ++v) {
+    for (auto v = by_merit_.begin(); v != by_merit_.end() && added > 0; ++v) {
       if (seeded[*v]) continue;
       closure_.seed(*v);
       --added;
     }
     closure_.spread();
     sort_seeds();
-    pass_.begin(seeds_, problem_.required, Needless::kKeep);
+    pass_.begin(seeds_, cover_.required, Needless::kKeep);
     phase_ = Phase::kAnchoring;
   }
 
@@ -126,7 +133,7 @@ class BottleneckSwaps final : public LocalSearch {
     for (const Vertex v : anchored_) closure_.seed(v);
     closure_.spread();
     seed_count_ = seeds_.size();
-    goal_ = problem_.required;
+    goal_ = cover_.required;
     furthest_ = 0;
     passes_ = furthest_pass_ = 0;
     begin_scouting();
@@ -144,9 +151,9 @@ class BottleneckSwaps final : public LocalSearch {
       return;
     }
     // The last sixteenth of the way is left to complete().
-    if (passes_ == 0) goal_ -= (goal_ - closure_.size()) / 16;
-    if (closure_.size() > furthest_) {
-      furthest_ = closure_.size();
+    if (passes_ == 0) goal_ -= (goal_ - closure_.value()) / 16;
+    if (closure_.value() > furthest_) {
+      furthest_ = closure_.value();
       furthest_pass_ = passes_;
     }
     const auto count = static_cast<std::size_t>(kCandidatesPerSeed * static_cast<double>(seed_count_ + 8));
@@ -154,8 +161,8 @@ class BottleneckSwaps final : public LocalSearch {
     for (Candidate& candidate : candidates_) candidate.gain = 0;
     while (candidates_.size() < count) {
       const double share = random_.unit() * random_.unit();
-      const auto rank = static_cast<Vertex>(share * share * static_cast<double>(by_degree_.size()));
-      candidates_.push_back({0, by_degree_[rank]});
+      const auto rank = static_cast<Vertex>(share * share * static_cast<double>(by_merit_.size()));
+      candidates_.push_back({0, by_merit_[rank]});
     }
     std::ranges::sort(candidates_, {}, &Candidate::vertex);
     candidates_.erase(std::unique(candidates_.begin(), candidates_.end()), candidates_.end());
@@ -167,7 +174,7 @@ class BottleneckSwaps final : public LocalSearch {
     // A candidate that starts the avalanche would cost a whole cascade to measure, and is among the best anyway.
     constexpr int kFarthest = 64;  // over all vertices
     Candidate& candidate = candidates_[scouted_];
-    candidate.gain = trial(candidate.vertex, closure_.size() + 16 + problem_.required / kFarthest).gain;
+    candidate.gain = trial(candidate.vertex, closure_.value() + 16 + cover_.required / kFarthest).gain;
     if (++scouted_ < candidates_.size()) return;
     closure_.rollback();
     std::ranges::stable_sort(candidates_, std::greater{}, &Candidate::gain);
@@ -175,13 +182,13 @@ class BottleneckSwaps final : public LocalSearch {
       if (next->gain > 0) seeds_.push_back(next->vertex);
     }
     random_.shuffle(seeds_);
-    pass_.begin(seeds_, problem_.required);
+    pass_.begin(seeds_, cover_.required);
     ++passes_;
     phase_ = Phase::kSwapping;
   }
 
   // What v adds to the closure, in arcs: they tell how near an avalanche is better than vertices do.
-  Trial trial(Vertex v, Vertex goal) {
+  Trial trial(Vertex v, Amount goal) {
     closure_.checkpoint();
     const Work before = closure_.work();
     closure_.seed(v);
@@ -197,10 +204,10 @@ class BottleneckSwaps final : public LocalSearch {
     const auto own_gain = static_cast<double>(trial(seed, goal_).gain);
     Candidate best = {static_cast<Work>(own_gain * (1 - kTolerance * random_.unit())), seed};
     draw_substitutes(
-        problem_.instance, seed, 1, [&](Vertex v) { return !closure_.active(v); }, random_, substitutes_);
+        cover_, seed, 1, [&](Vertex v) { return !closure_.active(v); }, random_, substitutes_);
     for (int i = 0; i < kScoutedTries; ++i) {
       const Candidate& drawn = candidates_[random_.below(1 + random_.below(1 + candidates_.size() / 2))];
-      if (2 * drawn.gain > best.gain) substitutes_.push_back(drawn.vertex);
+      if (2 * drawn.gain > best.gain && cover_.may_replace(seed, drawn.vertex)) substitutes_.push_back(drawn.vertex);
     }
     for (const Vertex v : substitutes_) {
       const auto [gain, through] = trial(v, goal_);
@@ -219,19 +226,20 @@ class BottleneckSwaps final : public LocalSearch {
     if (phase_ != Phase::kThrough) begin_scouting();
   }
 
-  const Problem& problem_;
+  Cover cover_;
   Random random_;
   Closure<Value> closure_;
   HoldOut<Value> pass_;
-  VertexSet by_degree_;
+  VertexSet by_merit_;
+  Amount best_cost_;
   VertexSet best_, seeds_;
   Phase phase_ = Phase::kThrough;
   std::size_t cut_ = 1;  // seeds to remove at once
 
   VertexSet anchored_;  // kept apart from `seeds_` while those are swapped
   std::size_t seed_count_ = 0;
-  Vertex goal_ = 0;  // a cascade of this size is through the bottleneck
-  Vertex furthest_ = 0;
+  Amount goal_ = 0;  // a cascade of this value is through the bottleneck
+  Amount furthest_ = 0;
   int passes_ = 0, furthest_pass_ = 0;
   std::vector<Candidate> candidates_;
   std::size_t scouted_ = 0;
@@ -240,8 +248,8 @@ class BottleneckSwaps final : public LocalSearch {
 
 }  // namespace
 
-std::unique_ptr<LocalSearch> bottleneck_swaps(const Problem& problem, VertexSet seeds, Random random) {
-  return make_local_search<BottleneckSwaps>(problem, std::move(seeds), random);
+std::unique_ptr<LocalSearch> bottleneck_swaps(const Cover& cover, VertexSet seeds, Random random) {
+  return make_local_search<BottleneckSwaps>(cover, std::move(seeds), random);
 }
 
 }  // namespace tsslab

@@ -14,12 +14,12 @@ namespace {
 template <class Value>
 class NearSwaps final : public LocalSearch {
  public:
-  NearSwaps(const Problem& problem, VertexSet seeds, int tries, Random random)
-      : problem_(problem), tries_(tries), random_(random), seeds_(std::move(seeds)) {}
+  NearSwaps(const Cover& cover, VertexSet seeds, int tries, Random random)
+      : cover_(cover), tries_(tries), random_(random), seeds_(std::move(seeds)), cost_(cover.goal.cost(seeds_)) {}
 
   Work step(double /*progress*/) override {
     constexpr double kRebuildAfter = 100;  // cascades' work
-    const Work cascade = cascade_work(problem_.instance);
+    const Work cascade = cascade_work(cover_.instance);
     if (!cascade_ || static_cast<double>(cascade_->work()) > kRebuildAfter * static_cast<double>(cascade)) {
       rebuild();
       return 4 * cascade;
@@ -32,23 +32,24 @@ class NearSwaps final : public LocalSearch {
     return cascade_->work() - before + 1;
   }
 
-  std::size_t size() const override { return seeds_.size(); }
+  Amount score() const override { return cost_; }
   VertexSet seeds() const override { return seeds_; }
   void state(StateCodec& codec) override {
-    codec(random_, seeds_, next_);
+    codec(random_, seeds_, cost_, next_);
     if (codec.pass(cascade_.has_value()))
-      codec(cascade_ ? *cascade_ : cascade_.emplace(problem_.instance, VertexSet{}, VertexSet{}));
+      codec(cascade_ ? *cascade_ : cascade_.emplace(cover_.instance, VertexSet{}, VertexSet{}, cover_.goal.values));
   }
 
  private:
   // With each seed's cascade run out before the next is added, a weak seed comes late and little depends on it.
   void rebuild() {
     random_.shuffle(seeds_);
-    sort_by_ascending_degree(problem_.instance, seeds_);
+    sort_by_ascending_merit(cover_, seeds_);
     std::ranges::reverse(seeds_);
-    Seeding seeding = seed_in_order(problem_, seeds_);
+    Seeding seeding = seed_in_order(cover_, seeds_);
     seeds_ = std::move(seeding.seeds);
-    cascade_.emplace(problem_.instance, seeds_, seeding.order);
+    cost_ = cover_.goal.cost(seeds_);
+    cascade_.emplace(cover_.instance, seeds_, seeding.order, cover_.goal.values);
     next_ = std::min(next_, seeds_.size());
   }
 
@@ -64,21 +65,23 @@ class NearSwaps final : public LocalSearch {
     const Work limit = draw_limit();
     cascade.remove_seed(seed);
     const bool repaired = cascade.repair(limit);
-    if (repaired && cascade.size() >= problem_.required) {
+    if (repaired && cascade.value() >= cover_.required) {
       cascade.commit();
+      cost_ -= cover_.goal.cost(seed);
       seed = seeds_.back();
       seeds_.pop_back();
       return;
     }
     draw_substitutes(
-        problem_.instance, seed, tries_, [&](Vertex v) { return !cascade.active(v); }, random_, substitutes_);
+        cover_, seed, tries_, [&](Vertex v) { return !cascade.active(v); }, random_, substitutes_);
     if (!repaired) cascade.undo(0);
     const std::size_t mark = cascade.mark();
     for (const Vertex v : substitutes_) {
       cascade.add_seed(v);
       if (!repaired) cascade.remove_seed(seed);
-      if (cascade.repair(limit) && cascade.size() >= problem_.required) {
+      if (cascade.repair(limit) && cascade.value() >= cover_.required) {
         cascade.commit();
+        cost_ += cover_.goal.cost(v) - cover_.goal.cost(seed);
         seed = v;
         return;
       }
@@ -87,10 +90,11 @@ class NearSwaps final : public LocalSearch {
     cascade.undo(0);
   }
 
-  const Problem& problem_;
+  Cover cover_;
   int tries_;
   Random random_;
   VertexSet seeds_;
+  Amount cost_;
   std::size_t next_ = 0;
   std::optional<TimedCascade<Value>> cascade_;
   VertexSet substitutes_;
@@ -98,8 +102,8 @@ class NearSwaps final : public LocalSearch {
 
 }  // namespace
 
-std::unique_ptr<LocalSearch> near_swaps(const Problem& problem, VertexSet seeds, int tries, Random random) {
-  return make_local_search<NearSwaps>(problem, std::move(seeds), tries, random);
+std::unique_ptr<LocalSearch> near_swaps(const Cover& cover, VertexSet seeds, int tries, Random random) {
+  return make_local_search<NearSwaps>(cover, std::move(seeds), tries, random);
 }
 
 }  // namespace tsslab

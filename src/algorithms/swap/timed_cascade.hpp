@@ -16,13 +16,15 @@ namespace tsslab {
 template <class Value>
 class TimedCascade {
  public:
-  // `order` is an order in which `seeds` activate vertices.
-  TimedCascade(const Instance& instance, std::span<const Vertex> seeds, std::span<const Vertex> order)
+  // `order` is an order in which `seeds` activate vertices. `values`, if there are any, must outlive it.
+  TimedCascade(const Instance& instance, std::span<const Vertex> seeds, std::span<const Vertex> order,
+               std::span<const Amount> values = {})
       : instance_(instance),
         out_(instance.out_adjacency<Value>()),
         in_(instance.in_adjacency<Value>()),
         states_(instance.vertex_count(), {kInactive, 0}),
-        size_(static_cast<Vertex>(order.size())) {
+        values_(values) {
+    for (const Vertex v : order) value_ += value_of(v);
     for (std::size_t i = 0; i < order.size(); ++i) states_[order[i]].time = (i + 1) << kSpacingBits;
     for (const Vertex v : seeds) states_[v].time = 0;
     for (Vertex v = 0; v < states_.size(); ++v) {
@@ -36,8 +38,8 @@ class TimedCascade {
   }
 
   bool active(Vertex v) const { return states_[v].time != kInactive; }
-  // The active vertices, once repair() has succeeded.
-  Vertex size() const { return size_; }
+  // Of the active vertices, once repair() has succeeded: their number, unless they have values.
+  Amount value() const { return value_; }
   Work work() const { return work_; }
 
   void add_seed(Vertex v) { bring_forward(v, 0, static_cast<Value>(instance_.need(v))); }
@@ -84,7 +86,7 @@ class TimedCascade {
   }
 
   // Only after commit() or undo(0).
-  void state(StateCodec& codec) { codec(states_, size_, work_); }
+  void state(StateCodec& codec) { codec(states_, value_, work_); }
 
  private:
   using Time = std::uint64_t;
@@ -108,8 +110,10 @@ class TimedCascade {
   }
   void schedule_wake(Vertex v, Time time) { schedule({2 * time + 1, v}); }
 
+  Amount value_of(Vertex v) const { return values_.empty() ? 1 : values_[v]; }
+
   void set_state(Vertex v, State state) {
-    size_ += Vertex{state.time != kInactive} - Vertex{active(v)};
+    value_ += value_of(v) * (Amount{state.time != kInactive} - Amount{active(v)});
     states_[v] = state;
     work_ += kArcWork * out_[v].size() + kEventWork;
   }
@@ -165,7 +169,8 @@ class TimedCascade {
   const Instance& instance_;
   Adjacency<Value> out_, in_;
   std::vector<State> states_;
-  Vertex size_;
+  std::span<const Amount> values_;
+  Amount value_ = 0;
   std::vector<Event> events_;  // a heap
   std::vector<std::pair<Vertex, State>> log_;
   std::vector<std::pair<Time, Value>> later_;

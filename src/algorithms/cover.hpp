@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+
+#include "tsslab/cascade/closure.hpp"
+
+namespace tsslab {
+
+// Any goal as constructions and local searches see it: activate vertices worth `required`, as far as seeds that cost
+// at most `limit` can. It refers to its problem, which must outlive it.
+struct Cover {
+  static constexpr Amount kNoLimit = kForbidden - 1;
+
+  Cover(const Problem& problem)  // NOLINT(google-explicit-constructor): it is a view
+      : instance(problem.instance),
+        goal(problem.goal),
+        required(goal.max_cost ? goal.total_value(instance.vertex_count()) : problem.required),
+        limit(goal.max_cost.value_or(kNoLimit)) {}
+
+  // The task of reaching `value` at any cost.
+  Cover reaching(Amount value) const {
+    Cover other = *this;
+    other.required = value;
+    other.limit = kNoLimit;
+    return other;
+  }
+
+  // Whether some feasible set of the problem could hold v.
+  bool allows(Vertex v) const {
+    return (!goal.max_cost || goal.cost(v) <= *goal.max_cost) &&
+           (goal.forbidden.empty() || !std::ranges::binary_search(goal.forbidden, v));
+  }
+  bool may_replace(Vertex seed, Vertex v) const { return allows(v) && goal.cost(v) <= goal.cost(seed); }
+  // A first guess at what a seed does for its cost.
+  double merit(Vertex v) const {
+    return (instance.out(v).size() + 1.0) / std::max(static_cast<double>(goal.cost(v)), 0x1p-32);
+  }
+
+  // With the fixed seeds, and their cascade.
+  template <class Value>
+  Closure<Value> closure() const {
+    Closure<Value> closure(instance, goal.values);
+    for (const Vertex v : goal.fixed) closure.seed(v);
+    closure.spread();
+    return closure;
+  }
+  // Of the vertices that `seeds` activate.
+  Amount value_of(std::span<const Vertex> seeds) const {
+    return with_weight_type(instance, [&]<class Value>(Value) {
+      Closure<Value> reached = closure<Value>();
+      for (const Vertex v : seeds) reached.seed(v);
+      reached.spread();
+      return reached.value();
+    });
+  }
+
+  const Instance& instance;
+  const Goal& goal;
+  Amount required;
+  Amount limit;
+};
+
+}  // namespace tsslab
