@@ -60,7 +60,7 @@ std::string scheme_as_yaml(const std::string& text, const std::string& flag) {
 }  // namespace
 
 void NetworkArguments::declare(Arguments& arguments) {
-  arguments.required("NETWORK", file_, "The network file, plain or gzipped");
+  arguments.required("NETWORK", file_, "The network file: plain, compressed or in an archive");
   arguments.flag("--directed", directed_, "Read each link as an arc (default: as the file states, else undirected)");
   arguments.flag("--undirected", undirected_, "Read each link as two arcs");
   arguments.option("--weights", weights_, "file, constant:W or uniform:MIN:MAX (default: the file's, else 1)",

@@ -15,6 +15,8 @@ struct Draft {
   bool sweep_ignored = false;  // a swept value has no effect on it, so it may equal another
 };
 
+// The entry with a list of files in the place of each wildcard.
+YamlNode with_wildcards_expanded(YamlNode entry, const std::filesystem::path& folder, Faults& faults);
 Draft<NetworkEntry> read_network_entry(const YamlRef& node, const std::filesystem::path& folder, Faults& faults);
 Draft<AlgorithmEntry> read_algorithm_entry(const YamlRef& node, Faults& faults);
 

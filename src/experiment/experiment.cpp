@@ -20,6 +20,7 @@ struct EntryList {
   std::string key;
   std::string bare_key;  // what a bare word in an entry's place gives
   std::vector<KeyGroup> inherited;
+  std::optional<std::filesystem::path> wildcard_folder;  // if its files may have wildcards
 };
 
 bool holds_used_anchor(const YamlNode& node) {
@@ -92,7 +93,9 @@ std::vector<Kind> read_entries(const YamlNode& root, Section& top, const EntryLi
   for (const YamlRef& node : entry_nodes(top, list)) {
     const std::size_t faults_before = faults.count();
     std::set<std::string> seen;
-    for (const YamlRef& choice : expand_sweeps(with_inherited_keys(*node, root, list.inherited), room, faults)) {
+    YamlNode entry = with_inherited_keys(*node, root, list.inherited);
+    if (list.wildcard_folder) entry = with_wildcards_expanded(std::move(entry), *list.wildcard_folder, faults);
+    for (const YamlRef& choice : expand_sweeps(entry, room, faults)) {
       --room;
       Draft<Kind> draft = read(choice);
       if (faults.count() != faults_before) continue;
@@ -115,7 +118,7 @@ void add_note(Experiment& experiment, const std::string& note) {
 }
 
 void read_networks(const YamlNode& root, Section& top, const std::filesystem::path& folder, Experiment& experiment) {
-  const EntryList list = {"networks", "file", {{"zero_threshold"}, {"coverage", "activate"}}};
+  const EntryList list = {"networks", "file", {{"zero_threshold"}, {"coverage", "activate"}}, folder};
   experiment.networks = read_entries<NetworkEntry>(root, top, list, [&](const YamlRef& node) {
     if (node->find("coverage") == nullptr && node->find("activate") == nullptr) {
       add_note(experiment, "no coverage is given, so every vertex must become active");

@@ -11,6 +11,8 @@ std::filesystem::path find_input_file(Section& section, const std::string& key, 
                                       const std::filesystem::path& folder, const std::string& hint) {
   std::filesystem::path path;
   section.faults().attempt(section.where(key), [&] {
+    // A wildcard that matches nothing is still here, and its fault is the same as before, so it is told once.
+    if (key == "file") expand_wildcards(written, folder, hint);
     path = resolve_path(written, folder);
     check_readable(path, hint);
   });
@@ -57,7 +59,32 @@ std::string make_instance_key(const Fields& fields) {
   return key;
 }
 
+YamlRef expanded_files(const YamlRef& node, const std::filesystem::path& folder, const std::string& hint,
+                       Faults& faults) {
+  YamlNode list{.kind = YamlNode::Kind::kList, .where = node->where};
+  if (node->kind == YamlNode::Kind::kList) {
+    for (const YamlRef& item : node->items) list.items.push_back(expanded_files(item, folder, hint, faults));
+    return std::make_shared<YamlNode>(std::move(list));
+  }
+  if (node->kind != YamlNode::Kind::kScalar) return node;
+  std::vector<std::string> files = {node->text};
+  faults.attempt(node->where, [&] { files = expand_wildcards(node->text, folder, hint); });
+  if (files == std::vector{node->text}) return node;
+  for (const std::string& file : files)
+    list.items.push_back(std::make_shared<YamlNode>(YamlNode{YamlNode::Kind::kScalar, node->where, file}));
+  return std::make_shared<YamlNode>(std::move(list));
+}
+
 }  // namespace
+
+YamlNode with_wildcards_expanded(YamlNode entry, const std::filesystem::path& folder, Faults& faults) {
+  const YamlNode::Member* hint = entry.find("hint");
+  for (YamlNode::Member& member : entry.members) {
+    if (member.key->text == "file")
+      member.value = expanded_files(member.value, folder, hint != nullptr ? hint->value->text : "", faults);
+  }
+  return entry;
+}
 
 void read_goal(Section& section, NetworkEntry& entry) {
   const ExperimentKeys& keys = experiment_keys();

@@ -11,7 +11,6 @@ namespace tsslab::formats {
 namespace {
 
 constexpr Vertex kUndeclared = UINT32_MAX;
-constexpr std::size_t kMostListedAttributes = 8;
 
 std::string value_of(const Attributes& attributes, std::string_view name) {
   auto found = std::ranges::find(attributes, name, &Attribute::name);
@@ -36,13 +35,21 @@ AttributedGraph::AttributedGraph(const LineReader& lines, NetworkBuilder& builde
     : lines_(lines),
       builder_(builder),
       label_name_(builder.options().label_attribute.empty() ? label_attribute : builder.options().label_attribute),
-      weight_name_(builder.options().weight_column.empty() ? "weight" : builder.options().weight_column) {}
+      weight_name_(builder.options().weight_column.empty() ? "weight" : builder.options().weight_column) {
+  builder.use(&ReadOptions::label_attribute);
+  if (builder.wants_weights()) builder.use(&ReadOptions::weight_column);
+}
+
+void AttributedGraph::label_by(std::string_view attribute) {
+  if (builder_.options().label_attribute.empty()) label_name_ = attribute;
+}
 
 void AttributedGraph::add_node(std::string_view id, const Attributes& attributes, std::uint64_t line) {
   if (id.empty()) lines_.fail_at(line, "the node has no id", "give it one");
   const auto threshold =
       std::ranges::find_if(attributes, [this](const Attribute& a) { return names_thresholds(a.name, builder_); });
   nodes_.push_back({ids_.intern(id), line, threshold == attributes.end() ? "" : threshold->value});
+  for (const Attribute& attribute : attributes) node_names_.add(attribute.name);
   const Vertex v = labels_.add(label_name_ == "id" ? id : value_of(attributes, label_name_));
   if (v != 0 || !builder_.options().label_attribute.empty() || (!labels_[v].empty() && labels_[v] != id)) return;
   for (const std::string_view name : {"name", "label"}) {
@@ -57,29 +64,44 @@ void AttributedGraph::add_edge(std::string_view source, std::string_view target,
                                const Attributes& attributes, std::uint64_t line) {
   if (source.empty() || target.empty()) lines_.fail_at(line, "the edge lacks its source or target", "give it both");
   Edge& edge = edges_.emplace_back(Edge{{ids_.intern(source), ids_.intern(target)}, direction, line});
+  for (const Attribute& attribute : attributes) edge_names_.add(attribute.name);
   if (!builder_.wants_weights()) return;
   edge.weight = value_of(attributes, weight_name_);
   if (!edge.weight.empty()) return;
   for (const auto& [name, value] : attributes) {
     if (!is_number(trim(value)) || is_one_of(name_key(name), {"id", "edgeid", "key", "source", "target"})) continue;
     if (stand_in_name_.empty() && is_weight_name(name)) stand_in_name_ = name;
-    if (other_numbers_.size() < kMostListedAttributes) other_numbers_.insert(name);
+    other_numbers_.add(name);
   }
   if (!stand_in_name_.empty()) edge.stand_in = value_of(attributes, stand_in_name_);
 }
 
-// Returns each id's vertex.
-std::vector<Vertex> AttributedGraph::add_vertices() {
-  std::vector<Vertex> vertex_of(ids_.labels().size(), kUndeclared);
-  Vertex unlabelled = 0;
+// Returns the vertex that each id stands for as an end.
+std::vector<Vertex> AttributedGraph::find_ends(EndKey key) {
+  const Labels& ids = ids_.labels();
+  std::vector<Vertex> vertex_of(ids.size(), kUndeclared);
   for (Vertex v = 0; v < nodes_.size(); ++v) {
     if (vertex_of[nodes_[v].id] != kUndeclared) {
-      lines_.fail_at(nodes_[v].line, "a second node has the id " + shown(ids_.labels()[nodes_[v].id]),
-                     "give each its own");
+      lines_.fail_at(nodes_[v].line, "a second node has the id " + shown(ids[nodes_[v].id]), "give each its own");
     }
     vertex_of[nodes_[v].id] = v;
-    unlabelled += labels_[v].empty() ? 1 : 0;
   }
+  for (Vertex id = 0; id < ids.size() && key != EndKey::kId; ++id) {
+    if (key == EndKey::kLabel) {
+      vertex_of[id] = builder_.index().find(ids[id]).value_or(kUndeclared);
+    } else if (key == EndKey::kPlace) {
+      const std::uint64_t place = parse_count(ids[id]).value_or(UINT64_MAX);
+      vertex_of[id] = place < nodes_.size() ? static_cast<Vertex>(place) : kUndeclared;
+    } else if (vertex_of[id] == kUndeclared) {
+      vertex_of[id] = builder_.vertex(ids[id]);
+    }
+  }
+  return vertex_of;
+}
+
+void AttributedGraph::add_vertices() {
+  Vertex unlabelled = 0;
+  for (Vertex v = 0; v < nodes_.size(); ++v) unlabelled += labels_[v].empty() ? 1 : 0;
   std::string fault;
   if (unlabelled != 0) {
     fault =
@@ -92,7 +114,7 @@ std::vector<Vertex> AttributedGraph::add_vertices() {
   }
   if (!fault.empty() && unlabelled < nodes_.size()) builder_.note(fault + ", so all are labelled by id");
   for (Vertex v = 0; v < nodes_.size(); ++v) builder_.vertex(fault.empty() ? labels_[v] : ids_.labels()[nodes_[v].id]);
-  return vertex_of;
+  if (!fault.empty()) label_name_ = "id";
 }
 
 void AttributedGraph::add_thresholds() {
@@ -108,26 +130,51 @@ std::string AttributedGraph::Edge::*AttributedGraph::choose_weights() {
   const bool named = std::ranges::any_of(edges_, [](const Edge& edge) { return !edge.weight.empty(); });
   if (named || edges_.empty() || !builder_.wants_weights()) return &Edge::weight;
   if (!builder_.options().weight_column.empty()) {
-    lines_.fail_at(0, "no edge has the attribute " + shown(weight_name_),
-                   other_numbers_.empty() ? "remove weight_column"
-                                          : suggest_name(weight_name_, {other_numbers_.begin(), other_numbers_.end()}));
+    lines_.fail_at(
+        0, "no edge has the attribute " + shown(weight_name_),
+        other_numbers_.names().empty() ? "remove weight_column" : suggest_name(weight_name_, other_numbers_.names()));
   }
   if (!stand_in_name_.empty()) {
     builder_.note(fmt::format("the edge attribute {} is taken as the weight; {} ignores it", shown(stand_in_name_),
                               option_hint("weight_column", "none")));
-  } else if (!other_numbers_.empty()) {
-    std::string names;
-    for (const std::string& name : other_numbers_) names += (names.empty() ? "" : ", ") + shown(name);
-    builder_.note(fmt::format("ignored edge attributes: {}; {} takes weights from one", names,
-                              option_hint("weight_column", "NAME")));
   }
   return &Edge::stand_in;
 }
 
-void AttributedGraph::finish(Direction direction) {
-  const std::vector<Vertex> vertex_of = add_vertices();
+void AttributedGraph::note_unused(bool weighted) {
+  std::vector<std::string> names = node_names_.names();
+  std::erase_if(names, [this](const std::string& name) {
+    return name == "id" || name_key(name) == name_key(label_name_) || names_thresholds(name, builder_);
+  });
+  builder_.note_unused("vertex", names);
+  names = edge_names_.names();
+  const bool named = std::ranges::any_of(edges_, [](const Edge& edge) { return !edge.weight.empty(); });
+  const std::string weight = builder_.wants_weights() ? name_key(named ? weight_name_ : stand_in_name_) : "";
+  std::erase_if(names, [&weight](const std::string& name) {
+    return is_one_of(name_key(name), {weight, "id", "source", "target", "directed"});
+  });
+  const bool may_weigh = !weighted && !other_numbers_.names().empty();
+  builder_.note_unused("edge", names,
+                       may_weigh ? option_hint("weight_column", "NAME") + " takes weights from one" : "");
+}
+
+void AttributedGraph::finish(Direction direction, std::initializer_list<EndKey> keys) {
+  std::vector<Vertex> vertex_of = find_ends(EndKey::kId);  // which refuses an id that two nodes have
+  add_vertices();
+  for (const EndKey key : keys) {
+    std::vector<Vertex> found = find_ends(key);
+    const auto joins = [&found](const Edge& edge) {
+      return found[edge.ids.from] != kUndeclared && found[edge.ids.to] != kUndeclared;
+    };
+    const bool complete = std::ranges::all_of(edges_, joins);
+    if (complete && key == EndKey::kPlace)
+      builder_.note("the links name their nodes by their place in the list, from 0");
+    if (complete || key == *keys.begin()) vertex_of = std::move(found);
+    if (complete) break;
+  }
   add_thresholds();
   std::string Edge::*const weight = choose_weights();
+  note_unused(weight == &Edge::weight || !stand_in_name_.empty());
   const AmountReader weight_of = reader_for(edges_, weight, {lines_, "weight", builder_.options().decimal_mark});
   builder_.set_direction(direction);
   for (const Edge& edge : edges_) {

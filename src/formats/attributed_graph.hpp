@@ -1,9 +1,8 @@
 #pragma once
 
-#include <set>
-
 #include "tsslab/formats/network_builder.hpp"
 #include "tsslab/formats/text/amounts.hpp"
+#include "tsslab/formats/text/words.hpp"
 
 namespace tsslab::formats {
 
@@ -13,19 +12,24 @@ struct Attribute {
 };
 using Attributes = std::vector<Attribute>;
 
-// What GML and GraphML share: nodes and edges in any order, joined by ids, with named attributes from which the
-// labels, weights and thresholds are chosen. Of two attributes with one name, the first counts.
+// What GML, GraphML, GEXF, JSON and DOT share: nodes and edges in any order, joined by ids, with named attributes from
+// which the labels, weights and thresholds are chosen. Of two attributes with one name, the first counts.
 class AttributedGraph {
  public:
+  // What an edge calls its ends by. With kNewId it brings its nodes with it.
+  enum class EndKey : std::uint8_t { kId, kPlace, kLabel, kNewId };
+
   // `label_attribute` names the vertices unless the option of that name is given; it may be "id".
   AttributedGraph(const LineReader& lines, NetworkBuilder& builder, std::string_view label_attribute);
 
+  // In the place of that attribute, before the first node.
+  void label_by(std::string_view attribute);
   void add_node(std::string_view id, const Attributes& attributes, std::uint64_t line);
   // An unstated direction is the graph's.
   void add_edge(std::string_view source, std::string_view target, Direction direction, const Attributes& attributes,
                 std::uint64_t line);
-  // Hands everything to the builder.
-  void finish(Direction direction);
+  // Hands everything to the builder, by the first key under which all ends are nodes.
+  void finish(Direction direction, std::initializer_list<EndKey> keys = {EndKey::kId});
 
  private:
   struct Node {
@@ -41,8 +45,10 @@ class AttributedGraph {
     std::string stand_in;  // under a name such as "value"
   };
 
-  std::vector<Vertex> add_vertices();
+  std::vector<Vertex> find_ends(EndKey key);
+  void add_vertices();
   void add_thresholds();
+  void note_unused(bool weighted);
   std::string Edge::*choose_weights();
 
   const LineReader& lines_;
@@ -50,7 +56,9 @@ class AttributedGraph {
   std::string label_name_;
   std::string weight_name_;
   std::string stand_in_name_;
-  std::set<std::string> other_numbers_;  // names of edge attributes that could be weights
+  NameList node_names_;  // of the attributes
+  NameList edge_names_;
+  NameList other_numbers_;  // edge attributes that could be weights
   LabelIndex ids_;
   Labels labels_;  // one for each node
   std::vector<Node> nodes_;

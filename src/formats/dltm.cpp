@@ -63,10 +63,28 @@ std::string_view last_dltm_value(std::string_view line, const LineReader& lines)
 
 }  // namespace
 
+// An edge list may have a vertex called "a", so one kind of line alone proves little.
+Fit fit_dltm(const Opening& opening) {
+  constexpr std::size_t kTellingLines = 200;
+  if (opening.start().starts_with("# tsslab instance")) return Fit::kDeclared;
+  const auto lines = std::span(opening.words()).first(std::min(opening.words().size(), kTellingLines));
+  std::size_t vertices = 0;
+  std::size_t arcs = 0;
+  for (const Words& words : lines) {
+    vertices += is_one_of(words[0], {"a", "A"}) && words.size() >= 3 ? 1 : 0;
+    arcs += is_one_of(words[0], {"i", "I"}) && words.size() >= 4 ? 1 : 0;
+  }
+  const bool same_width =
+      std::ranges::all_of(lines, [&](const Words& words) { return words.size() == lines[0].size(); });
+  const bool telling = (vertices != 0 && arcs != 0 && !same_width) || lines.size() == kTellingLines;
+  return vertices + arcs == lines.size() && telling ? Fit::kDeclared : Fit::kNone;
+}
+
 void read_dltm(LineReader& lines, NetworkBuilder& builder) {
   std::optional<std::uint64_t> claimed_arcs;
   if (lines.head().starts_with(kCountsComment)) {
     const auto words = first_words(lines.head().substr(kCountsComment.size()), 3);
+    builder.use(&ReadOptions::count_mismatch);
     if (words.size() == 3) claimed_arcs = parse_count(words[2]);
   }
   const AmountReader weight_of(lines, "weight", builder.options().decimal_mark);

@@ -107,13 +107,15 @@ DuplicateCounts merge_duplicates(Network& network, std::string_view rule) {
       seen[side] = at + 1;
       if (reverse <= start) continue;
       ++counts.reversed;
+      const auto& weights = network.weights;
+      counts.unequal += !weights.empty() && weights[grouped[reverse - 1].index] != weights[index] ? 1 : 0;
       if (network.directed) continue;
       seen[side] = reverse;
       merge(grouped[reverse - 1].index, index);
     }
     start = end;
   }
-  if (counts.repeated + counts.reversed != 0) erase_dropped(network, dropped);
+  if (counts.repeated + (network.directed ? 0 : counts.reversed) != 0) erase_dropped(network, dropped);
   return counts;
 }
 

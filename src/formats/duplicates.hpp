@@ -7,6 +7,7 @@ namespace tsslab::formats {
 struct DuplicateCounts {
   std::uint64_t repeated = 0;     // links that an earlier one equals, in the same direction
   std::uint64_t reversed = 0;     // pairs that are listed in both directions
+  std::uint64_t unequal = 0;      // those of them whose first two weights differ
   std::uint64_t conflicting = 0;  // dropped links whose weight differs from the kept one's
 };
 

@@ -6,14 +6,13 @@
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/table/dictionary.hpp"
 #include "tsslab/formats/table/edge_columns.hpp"
+#include "tsslab/formats/table/first_row_checks.hpp"
 #include "tsslab/formats/table/plain_row.hpp"
 #include "tsslab/formats/text/amounts.hpp"
 #include "tsslab/formats/text/words.hpp"
 
 namespace tsslab::formats {
 namespace {
-
-constexpr std::uint64_t kLinksThatFitByChance = 10;
 
 class EdgeTableReader {
  public:
@@ -25,8 +24,7 @@ class EdgeTableReader {
         preamble_(read_preamble(table.layout().comments)),
         columns_(choose_edge_columns(table, preamble_, lines, builder)),
         weight_of_(lines, "weight", options_.decimal_mark),
-        weight_key_(options_.weight_column.empty() || is_digits(options_.weight_column) ? "weight"
-                                                                                        : options_.weight_column) {
+        dictionary_weight_(lines, builder) {
     if (columns_.weight) weight_of_.learn_mark(table.sampled(*columns_.weight), table.layout().delimiter);
   }
 
@@ -41,13 +39,16 @@ class EdgeTableReader {
       const std::string_view from = label_in(columns_.source, 0);
       const std::string_view to = label_in(columns_.target, 1);
       queue_.push(builder_.key_of(from), builder_.key_of(to),
-                  columns_.dictionaries ? dictionary_weight() : column_weight(), from, to);
+                  columns_.dictionaries ? dictionary_weight_(table_[2]) : column_weight(), from, to);
     }
     queue_.flush();
-    if (columns_.dictionaries && builder_.wants_weights() && !found_key_) report_missing_key();
+    if (columns_.dictionaries) dictionary_weight_.finish();
     if (preamble_.bipartite)
       builder_.note("the network is bipartite, so its two sides are labelled L1, L2, ... and R1, R2, ...");
-    check_line_of_counts();
+    if (preamble_.counts_line == 0 && !preamble_.konect) {
+      if (columns_.source + columns_.target == 1) judge_first_link(table_.layout(), builder_);
+      apply_count_line(table_.layout(), builder_);
+    }
     apply_counts(preamble_, builder_);
   }
 
@@ -102,53 +103,6 @@ class EdgeTableReader {
     return std::nullopt;
   }
 
-  std::optional<Decimal> dictionary_weight() {
-    const std::string_view cell = table_[2];
-    if (cell.empty()) return std::nullopt;
-    if (!cell.starts_with('{') || !cell.ends_with('}')) {
-      lines_.fail(shown(cell) + " is not a dictionary of attributes, as in the first row", "correct it");
-    }
-    if (!builder_.wants_weights()) return std::nullopt;
-    const std::optional<std::string_view> value = dictionary_value(cell, weight_key_);
-    found_key_ |= value.has_value();
-    has_attributes_ |= cell.size() > 2;
-    return value ? std::optional(weight_of_(*value)) : std::nullopt;
-  }
-
-  void report_missing_key() {
-    if (!options_.weight_column.empty()) {
-      lines_.fail_at(0, "no link has the attribute " + shown(weight_key_), "correct weight_column");
-    }
-    if (has_attributes_) {
-      builder_.note("no attribute is called 'weight'; " + option_hint("weight_column", "NAME") +
-                    " takes weights from another");
-    }
-  }
-
-  // A first line "VERTICES LINKS" looks like a link, and only the whole file shows that it fits too well.
-  void check_line_of_counts() {
-    const Layout& layout = table_.layout();
-    if (!layout.numeric || !layout.header.empty() || !options_.header.empty() || !options_.skip_lines.empty() ||
-        preamble_.counts_line != 0 || builder_.records() < 2) {
-      return;
-    }
-    const Cells& first = layout.sample[0].cells;
-    const std::uint64_t vertices = parse_count(first[0]).value_or(0);
-    if (parse_count(first[first.size() == 3 && first[0] == first[1] ? 2 : 1]) != builder_.records() - 1) return;
-    for (Vertex v = 2; v < builder_.labels().size(); ++v) {
-      if (parse_count(builder_.labels()[v]).value_or(UINT64_MAX) > vertices) return;
-    }
-    const std::uint64_t line = layout.sample[0].line;
-    const std::string skipping = option_hint("skip_lines", std::to_string(line));
-    if (builder_.records() > kLinksThatFitByChance) {
-      lines_.fail_at(line, "the line may be a link, or the counts of vertices and links",
-                     fmt::format("skip it with {}, or keep it with {}", skipping, option_hint("header", "no")));
-    }
-    builder_.note(
-        fmt::format("warning: line {} is read as a link, but may be the counts of vertices and links; {} skips it",
-                    line, skipping));
-  }
-
   LineReader& lines_;
   NetworkBuilder& builder_;
   const ReadOptions& options_;
@@ -156,24 +110,32 @@ class EdgeTableReader {
   Preamble preamble_;
   EdgeColumns columns_;
   AmountReader weight_of_;
-  std::string weight_key_;
+  DictionaryWeights dictionary_weight_;
   LinkQueue queue_{builder_};
   std::string prefixed_[2];
-  bool found_key_ = false;
-  bool has_attributes_ = false;
 };
 
 }  // namespace
 
+// The usual reading, unless the rows are numbers of any count.
+Fit fit_edge_table(const Opening& opening) {
+  const Layout& layout = opening.layout();
+  if (named_ends(layout.header)) return Fit::kGood;
+  return layout.numeric && count_widths(layout.sample) > 2 ? Fit::kPoor : Fit::kFair;
+}
+
 void read_edge_table(LineReader& lines, NetworkBuilder& builder) {
-  Table table(lines, builder.options());
+  using O = ReadOptions;
+  for (const auto option : {&O::delimiter, &O::comment, &O::header, &O::skip_lines}) builder.use(option);
+  Table table(lines, builder.options(), Rows::kLinks);
   if (table.layout().width == 0 && !table.next()) {
-    if (table.layout().comments.empty()) return;
+    if (!table.layout().counts.cells.empty()) apply_count_line(table.layout(), builder);
+    if (table.layout().comments.empty() || builder.labels().size() != 0) return;
     lines.fail_at(0, "the file holds only comments",
                   "check that it is whole; if labels start with # or %, give " + option_hint("comment", "none"));
   }
   EdgeTableReader(lines, builder, table).read();
-  for (std::string& note : table.notes()) builder.note(std::move(note));
+  for (std::string& note : table.notes(builder)) builder.note(std::move(note));
   for (std::string& doubt : doubts_about(builder.index())) builder.note(std::move(doubt));
 }
 

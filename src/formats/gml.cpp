@@ -170,7 +170,7 @@ class GmlReader {
     attributes_.clear();
     for (advance(); token_ != Token::kClose; advance()) {
       std::string key = take_key();
-      if (token_ != Token::kOpen) attributes_.push_back({std::move(key), text_});
+      attributes_.push_back({std::move(key), token_ == Token::kOpen ? "" : text_});
       if (attributes_.size() > kMaxColumns)
         lines_.fail(fmt::format("the list passes the limit of {} attributes", kMaxColumns), "check its brackets");
       skip_value();
@@ -192,6 +192,20 @@ class GmlReader {
 };
 
 }  // namespace
+
+Fit fit_gml(const Opening& opening) {
+  const std::vector<Words>& lines = opening.words();
+  for (std::size_t i = 0; i < std::min<std::size_t>(lines.size(), 10); ++i) {
+    for (std::size_t w = 0; w < lines[i].size(); ++w) {
+      const std::string word = lower(lines[i][w]);
+      const std::string_view next = w + 1 < lines[i].size() ? lines[i][w + 1]
+                                    : i + 1 < lines.size()  ? lines[i + 1][0]
+                                                            : "";
+      if (word.starts_with("graph[") || (word == "graph" && next.starts_with('['))) return Fit::kDeclared;
+    }
+  }
+  return Fit::kNone;
+}
 
 void read_gml(LineReader& lines, NetworkBuilder& builder) { GmlReader(lines, builder).read(); }
 

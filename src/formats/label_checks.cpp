@@ -1,6 +1,9 @@
 #include "tsslab/formats/label_checks.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
+
+#include <memory>
 
 #include "tsslab/formats/text/amounts.hpp"
 #include "tsslab/formats/text/words.hpp"
@@ -14,6 +17,41 @@ std::optional<Vertex> first_repeated(const Labels& labels) {
     if (index.intern(labels[v]) != v) return v;
   }
   return std::nullopt;
+}
+
+std::string folded(std::string_view text) {
+  if (is_ascii(text)) return lower(text);
+  constexpr int kForm = UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE;
+  utf8proc_uint8_t* bytes = nullptr;
+  // NOLINTNEXTLINE(clang-analyzer-optin.core.EnumCastOutOfRange): the options are flags
+  const auto form = static_cast<utf8proc_option_t>(kForm);
+  const utf8proc_ssize_t size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                             static_cast<utf8proc_ssize_t>(text.size()), &bytes, form);
+  const std::unique_ptr<void, void (*)(void*)> owner(bytes, std::free);
+  return size < 0 ? std::string(text) : std::string(reinterpret_cast<const char*>(bytes), size);
+}
+
+std::optional<std::string> doubt_about_spellings(LabelIndex& index) {
+  const Labels& labels = index.labels();
+  const auto may_change = [](unsigned char c) { return c >= 0x80 || (c >= 'A' && c <= 'Z'); };
+  if (std::ranges::none_of(labels.text(), may_change)) return std::nullopt;
+  LabelIndex forms;  // of the labels that folding changes
+  std::vector<Vertex> first_with_form;
+  std::uint64_t count = 0;
+  Link example{};
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    const std::string form = folded(labels[v]);
+    if (form == labels[v]) continue;
+    const Vertex place = forms.intern(form);
+    if (place == first_with_form.size()) first_with_form.push_back(index.find(form).value_or(v));
+    if (first_with_form[place] != v && count++ == 0) example = {first_with_form[place], v};
+  }
+  if (count == 0) return std::nullopt;
+  return fmt::format(
+      "warning: labels are kept exactly, so {} and {} are two vertices, though they differ only in case, width or "
+      "Unicode normalisation{}",
+      shown(labels[example.from]), shown(labels[example.to]),
+      count > 1 ? fmt::format("; there are {} such pairs", count) : "");
 }
 
 std::vector<std::string> doubts_about(LabelIndex& index) {

@@ -1,5 +1,8 @@
 // METIS: a line "VERTICES EDGES [FORMAT [CONSTRAINTS]]", and then each vertex's neighbours on a line of its own.
+// PACE 2022 has the same for directed networks: "VERTICES ARCS 0", and each vertex's out-neighbours.
 #include <fmt/format.h>
+
+#include <set>
 
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/text/amounts.hpp"
@@ -12,8 +15,10 @@ struct MetisHeader {
   std::uint64_t line;
   Vertex vertices;
   std::uint64_t edges;
-  std::uint64_t vertex_values;  // a size and weights, before the neighbours
+  std::uint64_t sizes;          // 0 or 1, which stands before the weights
+  std::uint64_t vertex_values;  // the size and the weights, before the neighbours
   bool edge_weights;
+  bool may_be_pace;
 };
 
 struct MetisEntry {
@@ -24,18 +29,28 @@ struct MetisEntry {
   auto operator<=>(const MetisEntry&) const = default;  // NOLINT(modernize-use-nullptr): Clang 14 sees a 0
 };
 
-MetisHeader read_metis_header(std::string_view line, const LineReader& lines, const NetworkBuilder& builder) {
+bool is_metis_header(const Words& words) {
+  return words.size() >= 2 && words.size() <= 4 && std::ranges::all_of(words, is_digits) &&
+         (words.size() < 4 || parse_count(words[3]) <= kMaxColumns) &&
+         (words.size() < 3 || is_one_of(std::to_string(parse_count(words[2]).value_or(2)),
+                                        {"0", "1", "10", "11", "100", "101", "110", "111"}));
+}
+
+MetisHeader read_metis_header(std::string_view line, const LineReader& lines, NetworkBuilder& builder) {
   const auto words = first_words(line, 5);
-  const std::uint64_t format = words.size() > 2 ? parse_count(words[2]).value_or(2) : 0;
-  const std::uint64_t constraints = words.size() > 3 ? parse_count(words[3]).value_or(0) : 1;
-  if (words.size() < 2 || words.size() > 4 || !std::ranges::all_of(words, is_digits) || constraints > kMaxColumns ||
-      !is_one_of(std::to_string(format), {"0", "1", "10", "11", "100", "101", "110", "111"})) {
-    lines.fail(shown(line) + " is not the METIS header 'VERTICES EDGES [FORMAT]'",
-               "correct it, or read an edge list with " + option_hint("format", "edgelist"));
-  }
-  const Vertex vertices = builder.claimed_vertices(words[0], lines.number());
-  const std::uint64_t vertex_values = format / 100 + (format / 10 % 10) * constraints;
-  return {lines.number(), vertices, parse_count(words[1]).value_or(0), vertex_values, format % 10 == 1};
+  if (!is_metis_header(words))
+    lines.fail(shown(line) + " is not the METIS header 'VERTICES EDGES [FORMAT]'", "correct it");
+  const std::uint64_t format = words.size() > 2 ? parse_count(words[2]).value_or(0) : 0;
+  // METIS takes 0 constraints for 1.
+  const std::uint64_t constraints =
+      std::max<std::uint64_t>(words.size() > 3 ? parse_count(words[3]).value_or(0) : 1, 1);
+  return {lines.number(),
+          builder.claimed_vertices(words[0], lines.number()),
+          parse_count(words[1]).value_or(0),
+          format / 100,
+          format / 100 + (format / 10 % 10) * constraints,
+          format % 10 == 1,
+          words.size() == 3 && words[2] == "0"};
 }
 
 class MetisReader {
@@ -47,7 +62,7 @@ class MetisReader {
         weight_of_(lines, "weight", builder.options().decimal_mark),
         threshold_of_(lines, "threshold", builder.options().decimal_mark) {}
 
-  void read() {
+  void read(bool as_arcs) {
     choose_threshold();
     builder_.set_direction(Direction::kSymmetric);
     Vertex v = 0;
@@ -56,20 +71,31 @@ class MetisReader {
       line = trim(line);
       if (line.starts_with('%') || line.starts_with('#') || (line.empty() && v == header_.vertices)) continue;
       if (v == header_.vertices) {
-        lines_.fail(fmt::format("the header claims {}, but there are more lines", counted(v, "vertex")),
-                    "correct it, or read an edge list with " + option_hint("format", "edgelist"));
+        lines_.fail(fmt::format("the header claims {}, but there are more lines", counted(v, "vertex")), "correct it");
       }
       read_vertex(v++, line);
     }
     // Editors strip the blank lines at the end, so the count of edges decides whether the file is whole.
     const std::uint64_t ends = from_lower_.size() + from_higher_.size();
-    const bool whole = (ends + loops_) / 2 == header_.edges || ends / 2 + loops_ == header_.edges;
-    if (!whole && v < header_.vertices) {
+    const std::optional<MetisEntry> odd = first_one_way();
+    const bool counts_arcs = ends + loops_ == header_.edges;
+    const bool arcs = as_arcs || (header_.may_be_pace && counts_arcs && odd);
+    const bool whole = arcs ? counts_arcs : (ends + loops_) / 2 == header_.edges || ends / 2 + loops_ == header_.edges;
+    if (!whole && !counts_arcs && v < header_.vertices) {
       builder_.count_mismatch(header_.line, header_.vertices, v, "vertex", true);
-    } else if (!whole && ends != header_.edges) {
-      builder_.count_mismatch(header_.line, header_.edges, ends / 2, "edge", true);
+    } else if (!whole && (arcs || ends != header_.edges)) {
+      builder_.count_mismatch(header_.line, header_.edges, arcs ? ends + loops_ : ends / 2, arcs ? "arc" : "edge",
+                              true);
     }
-    if (whole || v == header_.vertices || ends == header_.edges) check_symmetry();
+    if (arcs) {
+      add_reverse_arcs();
+    } else if (odd && (whole || v == header_.vertices || ends == header_.edges)) {
+      lines_.fail_at(
+          0,
+          fmt::format("the lines of vertices {} and {} disagree on the edge between them", odd->from + 1, odd->to + 1),
+          counts_arcs ? "read the lines as out-neighbours with " + option_hint("format", "pace")
+                      : "list each edge from both ends with one weight");
+    }
     builder_.number_vertices(header_.vertices, header_.line);
     if (whole && v < header_.vertices) {
       builder_.note(fmt::format("warning: the header claims {}, but only {} have a line; the others are isolated",
@@ -82,10 +108,13 @@ class MetisReader {
     const std::string& column = builder_.options().threshold_column;
     if (!builder_.wants_thresholds()) return;
     if (!column.empty()) {
-      threshold_place_ = parse_count(column).value_or(0);
-      if (threshold_place_ != 0 && threshold_place_ <= header_.vertex_values) return;
+      // The size counts only where there is no weight.
+      const std::uint64_t passed = header_.vertex_values > header_.sizes ? header_.sizes : 0;
+      const std::uint64_t number = parse_count(column).value_or(0);
+      threshold_place_ = passed + number;
+      if (number != 0 && number <= header_.vertex_values - passed) return;
       lines_.fail(fmt::format("threshold_column is {}, but each vertex has {}", shown(column),
-                              counted(header_.vertex_values, "value")),
+                              counted(header_.vertex_values - passed, "weight")),
                   "give the number of one of them");
     }
     if (header_.vertex_values == 0) return;
@@ -116,18 +145,21 @@ class MetisReader {
     }
   }
 
-  void check_symmetry() {
+  std::optional<MetisEntry> first_one_way() {
     std::ranges::sort(from_lower_);
     std::ranges::sort(from_higher_);
     const auto [lower, higher] = std::ranges::mismatch(from_lower_, from_higher_);
-    if (lower == from_lower_.end() && higher == from_higher_.end()) return;
-    const MetisEntry& odd = lower == from_lower_.end()     ? *higher
-                            : higher == from_higher_.end() ? *lower
-                                                           : std::min(*lower, *higher);
-    lines_.fail_at(
-        0, fmt::format("the lines of vertices {} and {} disagree on the edge between them", odd.from + 1, odd.to + 1),
-        "list each edge from both ends with one weight, or read an edge list with " +
-            option_hint("format", "edgelist"));
+    if (lower == from_lower_.end()) return higher == from_higher_.end() ? std::nullopt : std::optional(*higher);
+    return higher == from_higher_.end() ? *lower : std::min(*lower, *higher);
+  }
+
+  // So far the builder has only the links that the lower end lists.
+  void add_reverse_arcs() {
+    builder_.set_format("pace");
+    builder_.restate_direction(Direction::kDirected);
+    const bool weighted = header_.edge_weights && builder_.wants_weights();
+    for (const MetisEntry& entry : from_higher_)
+      builder_.add_link(entry.to, entry.from, weighted ? std::optional(entry.weight) : std::nullopt);
   }
 
   LineReader& lines_;
@@ -144,9 +176,45 @@ class MetisReader {
 
 }  // namespace
 
+// Only the lines together tell it from other lists of numbers, so a short file is tried: its counts vouch for it.
+Fit fit_metis(const Opening& opening) {
+  const std::vector<Words>& lines = opening.words();
+  const bool by_extension = is_one_of(extension_of(opening.name()), {".graph", ".metis", ".chaco", ".pace"});
+  const auto is_numbers = [](const Words& words) { return std::ranges::all_of(words, is_digits); };
+  if (lines[0].size() < 2 || lines[0].size() > 4 || !is_numbers(lines[0])) return Fit::kNone;
+  const std::uint64_t vertices = parse_count(lines[0][0]).value_or(0);
+  const bool enough = vertices >= lines.size() - 1;
+  std::set<std::size_t> widths;
+  for (std::size_t i = 1; i < lines.size(); ++i) widths.insert(lines[i].size());
+  if (!by_extension && (!enough || !is_metis_header(lines[0]))) return Fit::kNone;
+  const bool has_body = lines.size() > 1 || split_at(opening.text(), '\n', kSampleRows).size() > vertices;
+  if (enough && (has_body || by_extension) && opening.is_read_by(read_metis)) return Fit::kDeclared;
+  // Edge lists are called .graph too, and may have a line of counts.
+  if (widths.size() == 1 && *widths.begin() > 1 && (*widths.begin() <= 3 || !enough)) {
+    const bool regular = enough && parse_count(lines[0][1]) == vertices * *widths.begin() / 2;
+    return regular && !opening.whole() && by_extension ? Fit::kGood : Fit::kNone;
+  }
+  if (by_extension) return enough && is_metis_header(lines[0]) ? Fit::kDeclared : Fit::kGood;
+  if (!std::ranges::all_of(lines, is_numbers)) return Fit::kNone;
+  if (widths.size() == 1) return parse_count(lines[0][1]) == vertices * *widths.begin() / 2 ? Fit::kFair : Fit::kNone;
+  return widths.size() < 2 ? Fit::kNone : !opening.whole() ? Fit::kGood : widths.size() > 2 ? Fit::kFair : Fit::kNone;
+}
+
 void read_metis(LineReader& lines, NetworkBuilder& builder) {
   std::string_view line;
-  if (next_content(lines, line)) MetisReader(lines, builder, read_metis_header(line, lines, builder)).read();
+  if (next_content(lines, line)) MetisReader(lines, builder, read_metis_header(line, lines, builder)).read(false);
+}
+
+void read_pace(LineReader& lines, NetworkBuilder& builder) {
+  std::string_view line;
+  lines.start_preview();
+  const bool lettered = next_content(lines, line) && !is_digits(take_word(line));
+  lines.start_reading();
+  if (lettered) {
+    read_dimacs(lines, builder);
+  } else if (next_content(lines, line)) {
+    MetisReader(lines, builder, read_metis_header(line, lines, builder)).read(true);
+  }
 }
 
 }  // namespace tsslab::formats

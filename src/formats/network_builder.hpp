@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tsslab/formats/choice.hpp"
+#include "tsslab/formats/duplicates.hpp"
 #include "tsslab/formats/label_index.hpp"
 #include "tsslab/formats/limits.hpp"
 #include "tsslab/formats/read_network.hpp"
@@ -14,6 +16,7 @@ enum class Direction : std::uint8_t {
   kUndirected,
   kSymmetric,         // each link stands for both arcs, even where the user asks for a directed network
   kDirectedIfOneWay,  // SNAP calls a file directed also when it lists each edge from both ends
+  kByEntries,         // a matrix is directed unless it is symmetric
 };
 
 // Collects what a reader finds, and applies the rules that all formats share: direction, loops, duplicates,
@@ -23,12 +26,18 @@ class NetworkBuilder {
   NetworkBuilder(const LineReader& lines, const ReadOptions& options, std::vector<std::string>& notes);
 
   const ReadOptions& options() const { return options_; }
+  // An option's value, for a reader that follows it. An option that is set and never used gets a warning.
+  const std::string& use(std::string ReadOptions::*option);
   bool wants_weights() const { return !options_.ignore_weights && options_.weight_column != "none"; }
   // Of the network file itself.
   bool wants_thresholds() const {
     return !options_.ignore_thresholds && options_.threshold_column != "none" && options_.threshold_file.empty();
   }
   void note(std::string sentence) { notes_.push_back(std::move(sentence)); }
+  // Names the attributes of vertices or of links that the file has and the network has not.
+  void note_unused(std::string_view owner, const std::vector<std::string>& names, std::string_view remedy = "");
+  std::size_t settle(const Choice& choice) { return choice.settle(lines_.name(), notes_); }
+  void set_format(std::string_view name) { format_ = name; }
 
   Vertex vertex(std::string_view label) { return vertex(key_of(label), label); }
   // The same in two steps.
@@ -41,7 +50,7 @@ class NetworkBuilder {
   LabelIndex& index() { return index_; }
   const Labels& labels() const { return index_.labels(); }
   // A header's count of vertices, checked against the limit.
-  Vertex claimed_vertices(std::string_view count, std::uint64_t header_line) const;
+  Vertex claimed_vertices(std::string_view count, std::uint64_t header_line);
   // Refuses a count that the links read so far are far from needing.
   void check_unlisted(Vertex claimed, std::uint64_t header_line) const;
   // For formats whose links come as indices: adds the labels 1 to `count`.
@@ -49,9 +58,13 @@ class NetworkBuilder {
 
   // Holds for the links that follow. If some are directed and some are not, the latter become two arcs.
   void set_direction(Direction direction) { direction_ = direction; }
+  // Holds for all links, also those before.
+  void restate_direction(Direction direction) { stretches_ = {{direction_ = direction, 0}}; }
   void add_link(Vertex from, Vertex to, const std::optional<Decimal>& weight = std::nullopt);
   // Spares a large list the copies of growing.
   void expect_links(std::uint64_t count, bool weighted);
+  // Without loops.
+  const std::vector<Link>& links() const { return network_.links; }
   std::uint64_t records() const { return records_; }
   // Refuses a second, different one.
   void set_threshold(Vertex v, Decimal threshold, const LineReader& source);
@@ -71,12 +84,16 @@ class NetworkBuilder {
   [[noreturn]] void refuse_size(std::uint64_t limit, std::string_view things) const;
   bool states(Direction direction) const;
   void settle_direction();
+  DuplicateCounts merge_links();
   void settle_duplicates(ReadReport& report);
   void settle_thresholds();
+  void note_idle_options();
 
   const LineReader& lines_;
   const ReadOptions& options_;
   std::vector<std::string>& notes_;
+  std::vector<std::string ReadOptions::*> used_;
+  std::string format_;
   LabelIndex index_;
   Network network_;
   Direction direction_ = Direction::kUnstated;

@@ -24,6 +24,10 @@ std::string_view take_pajek_word(std::string_view& line, const LineReader& lines
   lines.fail("a quote is not closed", "close it");
 }
 
+bool is_shape(std::string_view word) {
+  return is_one_of(word, {"ellipse", "box", "diamond", "triangle", "cross", "empty"});
+}
+
 class PajekReader {
  public:
   PajekReader(LineReader& lines, NetworkBuilder& builder)
@@ -45,6 +49,8 @@ class PajekReader {
     if (!has_links_)
       builder_.note("warning: no section of arcs or edges follows the vertices, so the file may be cut off");
     add_vertices();
+    builder_.note_unused("vertex", of_vertices_.names());
+    builder_.note_unused("edge", of_links_.names());
   }
 
  private:
@@ -72,6 +78,7 @@ class PajekReader {
       in_vector_ = true;
       const std::string_view title = trim(line).substr(0, trim(line).rfind('.'));
       section_ = names_thresholds(title, builder_) ? &PajekReader::read_threshold : nullptr;
+      if (section_ == nullptr) of_vertices_.add(title.empty() ? name : title);
     } else if (name == "network") {
       in_vector_ = false;
       section_ = nullptr;
@@ -108,7 +115,7 @@ class PajekReader {
     // A name without quotes may have spaces if no coordinates or attributes follow it.
     const auto words = first_words(rest, 64);
     if (!rest.starts_with('"') && words.size() > 1 && std::none_of(words.begin() + 1, words.end(), is_number) &&
-        !is_one_of(words[1], {"ellipse", "box", "diamond", "triangle", "cross", "empty", "ic", "bc"})) {
+        !is_shape(words[1]) && !is_one_of(words[1], {"ic", "bc"})) {
       name = rest;
       line = {};
     }
@@ -116,8 +123,17 @@ class PajekReader {
       lines_.fail(fmt::format("vertex {} is listed twice", v + 1), "remove one line");
     // NetworkX appends attributes as pairs of name and value.
     while (!trim(line).empty()) {
-      if (!names_thresholds(take_pajek_word(line, lines_), builder_)) continue;
-      builder_.set_threshold(v, threshold_of_(take_pajek_word(line, lines_)), lines_);
+      const std::string_view word = take_pajek_word(line, lines_);
+      if (names_thresholds(word, builder_)) {
+        builder_.set_threshold(v, threshold_of_(take_pajek_word(line, lines_)), lines_);
+      } else if (is_number(word) || is_shape(word)) {
+        of_vertices_.add(is_shape(word) ? "shape" : "coordinates");
+      } else {
+        of_vertices_.add(word);
+        // Its value, unless the pairs are out of step.
+        std::string_view after = line;
+        if (!names_thresholds(take_pajek_word(after, lines_), builder_)) line = after;
+      }
     }
   }
 
@@ -132,6 +148,7 @@ class PajekReader {
         value.starts_with('[') || (value.size() <= 2 && !value.empty() && value.front() >= 'A' && !trim(line).empty());
     const bool weighted = !value.empty() && !attribute && builder_.wants_weights();
     builder_.add_link(from, to, weighted ? std::optional(weight_of_(value)) : std::nullopt);
+    of_links_.add(attribute ? (value.starts_with('[') ? "times" : value) : take_word(line));
     ++entries_;
   }
 
@@ -171,6 +188,7 @@ class PajekReader {
       labels.add(name == names_.end() || name->second.empty() ? std::to_string(v + 1) : name->second);
     }
     const bool by_number = builder_.options().label_attribute == "id";
+    if (by_number) builder_.use(&ReadOptions::label_attribute);
     const std::optional<Vertex> twin = by_number ? std::nullopt : first_repeated(labels);
     if (twin)
       builder_.note(fmt::format("two vertices are called {}, so all are labelled by number", shown(labels[*twin])));
@@ -189,11 +207,21 @@ class PajekReader {
   Vertex count_ = 0;
   std::uint64_t first_mode_ = 0;
   std::map<Vertex, std::string> names_;
+  NameList of_vertices_;  // the attributes that are not used
+  NameList of_links_;
   bool in_vector_ = false;  // vectors and partitions have a *Vertices line of their own
   bool has_links_ = false;
 };
 
 }  // namespace
+
+Fit fit_pajek(const Opening& opening) {
+  const auto starts_vertices = [](const Words& words) {
+    return words[0].starts_with('*') && lower(words[0]).starts_with("*vertices");
+  };
+  const bool pajek = opening.first_word() == "*network" || std::ranges::any_of(opening.words(), starts_vertices);
+  return pajek ? Fit::kDeclared : Fit::kNone;
+}
 
 void read_pajek(LineReader& lines, NetworkBuilder& builder) { PajekReader(lines, builder).read(); }
 

@@ -32,6 +32,7 @@ struct ReadOptions {
   std::string threshold_column;
   std::string duplicates;
   std::string count_mismatch;
+  std::string member;
 };
 
 // An option of the readers that takes text. The experiment file's keys, the command line's flags and the schema
@@ -53,7 +54,7 @@ struct ReadReport {
   std::uint64_t duplicates = 0;
 };
 
-// Reads a network file of any known format, plain or gzipped. Throws InputError.
+// Reads a network file of any known format, plain, compressed or in an archive. Throws InputError.
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {}, ReadReport* report = nullptr);
 // The same for a stream of bytes; `name` stands in messages and gives the extension.
 Network read_network(std::istream& bytes, const std::string& name, const ReadOptions& options = {},

@@ -1,25 +1,54 @@
 #pragma once
 
-#include "tsslab/formats/network_builder.hpp"
+#include "tsslab/formats/choice.hpp"
+#include "tsslab/formats/opening.hpp"
 
-// One reader for each format. Each takes the lines from their start, and throws InputError.
+// For each format, how well a file's content fits it, and its reader. A reader takes the lines from their start, and
+// throws InputError. But for those of a table and of Matrix Market, a fit is asked only of a file with some words.
 namespace tsslab::formats {
 
+Fit fit_adjacency_list(const Opening& opening);
+void read_adjacency_list(LineReader& lines, NetworkBuilder& builder);
+Fit fit_adjacency_matrix(const Opening& opening);
+void read_adjacency_matrix(LineReader& lines, NetworkBuilder& builder);
+Fit fit_dimacs(const Opening& opening);
+void read_dimacs(LineReader& lines, NetworkBuilder& builder);
+Fit fit_dltm(const Opening& opening);
 void read_dltm(LineReader& lines, NetworkBuilder& builder);
+Fit fit_dot(const Opening& opening);
+void read_dot(LineReader& lines, NetworkBuilder& builder);
+Fit fit_edge_index(const Opening& opening);
+void read_edge_index(LineReader& lines, NetworkBuilder& builder);
+Fit fit_edge_table(const Opening& opening);
 void read_edge_table(LineReader& lines, NetworkBuilder& builder);
-void read_matrix_market(LineReader& lines, NetworkBuilder& builder);
+Fit fit_gexf(const Opening& opening);
+void read_gexf(LineReader& lines, NetworkBuilder& builder);
+Fit fit_gml(const Opening& opening);
 void read_gml(LineReader& lines, NetworkBuilder& builder);
+Fit fit_graphml(const Opening& opening);
 void read_graphml(LineReader& lines, NetworkBuilder& builder);
+Fit fit_json(const Opening& opening);
+void read_json(LineReader& lines, NetworkBuilder& builder);
+Fit fit_matrix_market(const Opening& opening);
+void read_matrix_market(LineReader& lines, NetworkBuilder& builder);
+// As two modes: the rows and the columns are different vertices.
+void read_two_mode_matrix_market(LineReader& lines, NetworkBuilder& builder);
+Fit fit_metis(const Opening& opening);
 void read_metis(LineReader& lines, NetworkBuilder& builder);
+Fit fit_multiline_list(const Opening& opening);
+void read_multiline_list(LineReader& lines, NetworkBuilder& builder);
+// PACE's other formats are kinds of DIMACS, and the METIS reader tells that of 2022 when it has seen all lines.
+void read_pace(LineReader& lines, NetworkBuilder& builder);
+Fit fit_pajek(const Opening& opening);
 void read_pajek(LineReader& lines, NetworkBuilder& builder);
+Fit fit_sif(const Opening& opening);
+void read_sif(LineReader& lines, NetworkBuilder& builder);
+Fit fit_two_mode_matrix(const Opening& opening);
+void read_two_mode_matrix(LineReader& lines, NetworkBuilder& builder);
+Fit fit_ucinet(const Opening& opening);
+void read_ucinet(LineReader& lines, NetworkBuilder& builder);
 // After the network.
 void read_threshold_table(LineReader& lines, NetworkBuilder& builder);
-
-// Refuses what a failed download leaves: an HTML page, an error message or a pointer file.
-void refuse_stand_ins(const LineReader& lines);
-// The name of the format that the first lines and the extension show. Refuses formats that have no reader.
-// If `table_expected`, the mere shape of the rows speaks for no other format.
-std::string detect_format(LineReader& lines, bool table_expected);
 
 // The vertex that a format numbers from 1 to `count`.
 Vertex numbered_vertex(std::string_view number, Vertex count, const LineReader& lines);
@@ -27,7 +56,14 @@ Vertex numbered_vertex(std::string_view number, Vertex count, const LineReader& 
 bool next_content(LineReader& lines, std::string_view& line);
 // What a value such as "Directed" or "0" says.
 Direction stated_direction(std::string_view value);
+// The same for the words alone, in the languages of Gephi.
+Direction direction_word(std::string_view value);
 // Whether a vertex attribute of this name holds the thresholds.
 bool names_thresholds(std::string_view name, const NetworkBuilder& builder);
+
+// The two sides of a bipartite network get these prefixes if their labels would not keep them apart.
+inline constexpr std::string_view kSidePrefixes[] = {"L", "R"};
+// Adds the vertices of the rows, and then those of the columns. An empty label stands for its number.
+void add_two_modes(const Cells& rows, const Cells& columns, const LineReader& lines, NetworkBuilder& builder);
 
 }  // namespace tsslab::formats

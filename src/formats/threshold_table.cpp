@@ -49,7 +49,8 @@ void read_threshold_table(LineReader& lines, NetworkBuilder& builder) {
   // The options for the layout describe the network file, not this one.
   const ReadOptions own{
       .comment = options.comment, .vertex_column = options.vertex_column, .threshold_column = options.threshold_column};
-  Table table(lines, own);
+  Table table(lines, own, Rows::kVertices);
+  for (const auto option : {&ReadOptions::comment, &ReadOptions::vertex_column}) builder.use(option);
   const std::size_t vertex_column = choose_vertex_column(table, builder);
   const bool wanted = !options.ignore_thresholds && options.threshold_column != "none";
   const std::size_t threshold_column =
@@ -71,7 +72,12 @@ void read_threshold_table(LineReader& lines, NetworkBuilder& builder) {
                               shown(builder.labels()[0])),
                   "choose another with " + option_hint("vertex_column", "NAME_OR_NUMBER"));
   }
-  for (const std::string& note : table.notes()) builder.note(fmt::format("in {}: {}", lines.name(), note));
+  for (const std::string& note : table.notes(builder)) builder.note(fmt::format("in {}: {}", lines.name(), note));
+  NameList unused;
+  for (std::size_t column = 0; column < table.layout().header.size(); ++column) {
+    if (column != vertex_column && column != threshold_column) unused.add(table.layout().header[column]);
+  }
+  builder.note_unused("vertex", unused.names());
   if (builder.labels().size() == linked) return;
   builder.note(fmt::format("the table of thresholds adds {} without links, such as {}",
                            counted(builder.labels().size() - linked, "vertex"), shown(builder.labels()[linked])));

@@ -109,9 +109,8 @@ TEST(Table, AmbiguousShapesAreRefused) {
       {"from,to,weight\n1,2,0,5\n", "net:2: the row has 4 cells"},
       {"from to\n1 2 5\n2 3 7\n", "net:2: the row has 3 cells"},
       {"from,to\na,b\n\"c,d\ne,f\n", "net:3: a quote opens"},
-      {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "adjacency matrix"},
-      {"0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"},
-      {"9 12\n" + repeated("1 2\n", 12), "--skip-lines 1"},
+
+      {"9 12\n" + repeated("1 2\n", 12), "--header counts"},
       {"from,to,weight,Weight\n1,2,3,4\n", "both"},
       {"target,weight\na,1\n", "lacks a column"},
       {"1-2\n2-3\n", "--delimiter"},
@@ -141,11 +140,13 @@ TEST(Table, DuplicatesFollowTheChosenRule) {
   const std::string text = "a b 2\nb a 0.5\nb b 9\na b 4\na b 3\n";
   const std::pair<std::string, std::string> cases[] = {
       {"", "2"}, {"last", "3"}, {"min", "0.5"}, {"max", "4"}, {"sum", "9.5"}};
-  for (const auto& [rule, weight] : cases) EXPECT_EQ(outcome(text, {.duplicates = rule}), "a-b:" + weight);
+  for (const auto& [rule, weight] : cases)
+    EXPECT_EQ(outcome(text, {.directed = false, .duplicates = rule}), "a-b:" + weight);
   EXPECT_EQ(outcome(text, {.directed = true, .duplicates = "sum"}), "a>b:9 b>a:0.5");
   EXPECT_THAT(outcome(text, {.duplicates = "refuse"}), refused("is a duplicate"));
   EXPECT_THAT(outcome(text, {.duplicates = "summ"}), refused("did you mean 'sum'?"));
-  EXPECT_THAT(notes(text), ::testing::AllOf(HasSubstr("3 duplicate edges"), HasSubstr("1 self-loop")));
+  EXPECT_THAT(notes(text, {.directed = false}),
+              ::testing::AllOf(HasSubstr("3 duplicate edges"), HasSubstr("1 self-loop")));
 }
 
 }  // namespace

@@ -89,10 +89,10 @@ TEST(Text, WhatIsNoNetworkIsNamed) {
       {"1 2\n2 3\n\0\0\0"s, "net:3: the file holds a zero byte"},
       {"", "no vertex"},
       {"# Only this\n", "only comments"},
-      {"{\"nodes\": [], \"links\": []}", "JSON"},
-      {"digraph G {\na -> b\n}\n", "Graphviz"},
-      {"<?xml version='1.0'?>\n<gexf></gexf>", "GEXF"},
-      {"c x\np edge 2 1\ne 1 2\n", "DIMACS"},
+      {"nodedef>name VARCHAR\na\n", "GDF"},
+      {"LEDA.GRAPH\nvoid\nvoid\n", "LEDA"},
+      {"# a\nb 1.5\nc 2\n# b\nc 1\n", "LGL"},
+      {"<?xml version='1.0'?>\n<svg></svg>", "not GraphML"},
   };
   for (const auto& [text, cause] : cases) EXPECT_THAT(outcome(text), refused(cause));
 }

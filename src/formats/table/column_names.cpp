@@ -96,11 +96,25 @@ bool is_vertex_name(std::string_view name) {
   return is_one_of(without_vertex_words(name_key(name)), {"id", "node", "vertex", "name", "label", "user"});
 }
 
+bool is_role_name(std::string_view name) {
+  std::string key = without_vertex_words(name_key(name));
+  if (key.size() > 3 && key.ends_with('s')) key.pop_back();
+  return is_vertex_name(key) ||
+         is_one_of(key,
+                   {"actor",    "advisee",   "advisor",   "author",     "buyer",    "callee",   "caller",   "child",
+                    "citer",    "coauthor",  "colleague", "contact",    "customer", "employee", "end",      "first",
+                    "followed", "follower",  "following", "friend",     "gene",     "group",    "head",     "item",
+                    "left",     "manager",   "member",    "mentee",     "mentor",   "movie",    "neighbor", "neighbour",
+                    "nominee",  "nominator", "object",    "parent",     "partner",  "peer",     "person",   "predator",
+                    "prey",     "product",   "protein",   "respondent", "right",    "second",   "seller",   "start",
+                    "student",  "subject",   "tail",      "teacher",    "trustee",  "truster",  "trustor"});
+}
+
 bool is_bookkeeping_name(std::string_view name) {
   return is_weight_name(name) ||
-         is_one_of(name_key(name),
-                   {"", "id", "edge", "edgeid", "linkid", "index", "row", "rowid", "no", "nr", "unnamed0", "time",
-                    "timestamp", "date", "datetime", "year", "type", "relation", "interaction"});
+         is_one_of(name_key(name), {"",      "id",       "edge", "edgeid",   "linkid",   "index",      "row",
+                                    "rowid", "no",       "nr",   "unnamed0", "time",     "ts",         "timestamp",
+                                    "date",  "datetime", "year", "type",     "relation", "interaction"});
 }
 
 }  // namespace tsslab::formats

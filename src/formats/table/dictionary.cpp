@@ -1,7 +1,5 @@
 #include "tsslab/formats/table/dictionary.hpp"
 
-#include "tsslab/formats/text/words.hpp"
-
 namespace tsslab::formats {
 namespace {
 
@@ -40,13 +38,39 @@ std::string_view unwrapped(std::string_view value) {
 
 }  // namespace
 
-std::optional<std::string_view> dictionary_value(std::string_view text, std::string_view key) {
-  for (text = text.substr(1, text.size() - 2); !text.empty();) {
-    std::string_view entry = take_until(text, ',');
-    const std::string_view name = unwrapped(take_until(entry, ':'));
-    if (name == key || lower(name) == lower(key)) return unwrapped(trim(entry));
+DictionaryWeights::DictionaryWeights(const LineReader& lines, NetworkBuilder& builder)
+    : lines_(lines), builder_(builder), weight_of_(lines, "weight", builder.options().decimal_mark) {
+  const std::string& chosen = builder.options().weight_column;
+  key_ = chosen.empty() || is_digits(chosen) ? "weight" : lower(chosen);
+}
+
+std::optional<Decimal> DictionaryWeights::operator()(std::string_view cell) {
+  if (cell.empty()) return std::nullopt;
+  if (!cell.starts_with('{') || !cell.ends_with('}')) {
+    lines_.fail(shown(cell) + " is not a dictionary of attributes, as in the first row", "correct it");
   }
-  return std::nullopt;
+  std::optional<Decimal> weight;
+  for (cell = cell.substr(1, cell.size() - 2); !cell.empty();) {
+    std::string_view entry = take_until(cell, ',');
+    const std::string_view name = unwrapped(take_until(entry, ':'));
+    if (weight || !builder_.wants_weights() || (name != key_ && lower(name) != key_)) {
+      unused_.add(name);
+      continue;
+    }
+    weight = weight_of_(unwrapped(trim(entry)));
+    found_ = true;
+  }
+  return weight;
+}
+
+void DictionaryWeights::finish() {
+  const bool lacking = builder_.wants_weights() && !found_;
+  if (builder_.wants_weights() && !builder_.use(&ReadOptions::weight_column).empty() && lacking) {
+    lines_.fail_at(0, "no link has the attribute " + shown(key_),
+                   unused_.names().empty() ? "remove weight_column" : suggest_name(key_, unused_.names()));
+  }
+  builder_.note_unused("edge", unused_.names(),
+                       lacking ? option_hint("weight_column", "NAME") + " takes weights from one" : "");
 }
 
 }  // namespace tsslab::formats

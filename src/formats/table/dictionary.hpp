@@ -1,12 +1,28 @@
 #pragma once
 
-#include <optional>
-#include <string_view>
+#include "tsslab/formats/network_builder.hpp"
+#include "tsslab/formats/text/amounts.hpp"
+#include "tsslab/formats/text/words.hpp"
 
 namespace tsslab::formats {
 
-// The value of `key`, in any case, in a Python dictionary as NetworkX writes it: {'weight': 1.5, 'kind': 'a, b'}.
-// Quotes and NumPy's wrapper, as in np.float64(1.5), are taken off. `text` must include its braces.
-std::optional<std::string_view> dictionary_value(std::string_view text, std::string_view key);
+// Takes weights from the Python dictionaries that NetworkX writes after a link: {'weight': 1.5, 'kind': 'a, b'}.
+class DictionaryWeights {
+ public:
+  DictionaryWeights(const LineReader& lines, NetworkBuilder& builder);
+
+  // The cell may be empty.
+  std::optional<Decimal> operator()(std::string_view cell);
+  // Names the keys that were not used.
+  void finish();
+
+ private:
+  const LineReader& lines_;
+  NetworkBuilder& builder_;
+  AmountReader weight_of_;
+  std::string key_;
+  bool found_ = false;
+  NameList unused_;
+};
 
 }  // namespace tsslab::formats

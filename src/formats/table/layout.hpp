@@ -1,37 +1,42 @@
 #pragma once
 
+#include "tsslab/formats/choice.hpp"
 #include "tsslab/formats/read_network.hpp"
-#include "tsslab/formats/table/column_names.hpp"
-#include "tsslab/formats/text/line_reader.hpp"
+#include "tsslab/formats/table/sample.hpp"
 
 namespace tsslab::formats {
 
-struct SampleRow {
-  std::uint64_t line;
-  Cells cells;
-  bool sound = true;  // its quotes are
-};
+// What a table's rows stand for.
+enum class Rows : std::uint8_t { kLinks, kVertices };
 
 // How a table is written, as its first rows show.
 struct Layout {
   char delimiter = ' ';
   std::string comment_marks;
-  Cells header;                   // empty if there is none
-  std::vector<SampleRow> sample;  // the first rows of the body
-  std::uint64_t first_line = 1;   // what lies above is no part of the body
+  bool marked_rows = false;      // a row may start with a comment mark, as "#metoo,#news" does
+  bool tags = false;             // so does a label where no comment can start
+  bool lone_tags = false;        // and such a label may be all of a row
+  std::uint64_t rows_line = 1;   // where the rows begin
+  SampleRows rows;               // the first of them, with titles, counts and header
+  bool whole = false;            // and there are no more
+  Cells header;                  // empty if there is none
+  SampleRows sample;             // the first rows of the body
+  std::uint64_t first_line = 1;  // what lies above is no part of the body
   std::size_t width = 0;
-  bool row_names = false;           // the first column has no heading
-  bool numeric = false;             // most rows of the body, and its first, start with two numbers
-  std::vector<SampleRow> comments;  // those above the body, each as one cell
-  std::vector<SampleRow> titles;    // rows above the body that are not its header
+  bool row_names = false;  // the first column has no heading
+  bool numeric = false;    // most rows of the body, and its first, start with two numbers
+  SampleRows comments;     // those above the body, each as one cell
+  SampleRows titles;       // rows above the body that are not its header
+  SampleRow counts{};      // of vertices and links, above the body; without cells if there are none
+  Choice marks_choice;     // what is still to be settled by a reader that takes the file for a table
+  Choice header_choice;
 };
 
-// Whether a line that starts like a comment may be a row of names: "#metoo,#news" links two hashtags.
-bool may_be_data(std::string_view text, char delimiter);
-// Where blanks separate the cells, a comment may follow the first two.
-std::size_t cells_before_comment(const std::vector<std::string_view>& cells, std::string_view marks);
-
 // Throws InputError for an option that cannot be understood.
-Layout find_layout(LineReader& lines, const ReadOptions& options);
+Layout find_layout(LineReader& lines, const ReadOptions& options, Rows kind);
+
+// The steps of find_layout(), after the delimiter.
+void judge_marked_rows(Layout& layout, const ReadOptions& options);
+void separate_body(Layout& layout, const ReadOptions& options, Rows kind);
 
 }  // namespace tsslab::formats

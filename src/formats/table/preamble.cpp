@@ -1,5 +1,6 @@
 #include "tsslab/formats/table/preamble.hpp"
 
+#include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/text/words.hpp"
 
 namespace tsslab::formats {
@@ -40,17 +41,6 @@ void read_snap_comment(const std::vector<std::string_view>& words, std::uint64_t
   }
 }
 
-// Adds the isolated vertices of one side, unless a label shows that the vertices are not numbered 1 to `count`.
-void complete_numbering(std::string_view prefix, Vertex count, NetworkBuilder& builder) {
-  for (Vertex v = 0; v < builder.labels().size(); ++v) {
-    const std::string_view label = builder.labels()[v];
-    if (!label.starts_with(prefix)) continue;
-    const std::uint64_t number = parse_count(label.substr(prefix.size())).value_or(0);
-    if (number == 0 || number > count) return;
-  }
-  for (Vertex v = 1; v <= count; ++v) builder.vertex(std::string(prefix) + std::to_string(v));
-}
-
 }  // namespace
 
 Preamble read_preamble(const std::vector<SampleRow>& comments) {
@@ -65,6 +55,16 @@ Preamble read_preamble(const std::vector<SampleRow>& comments) {
   return preamble;
 }
 
+void complete_numbering(std::string_view prefix, std::uint64_t first, Vertex count, NetworkBuilder& builder) {
+  for (Vertex v = 0; v < builder.labels().size(); ++v) {
+    const std::string_view label = builder.labels()[v];
+    if (!label.starts_with(prefix)) continue;
+    const std::optional<std::uint64_t> number = parse_count(label.substr(prefix.size()));
+    if (!number || *number < first || *number >= first + count) return;
+  }
+  for (Vertex v = 0; v < count; ++v) builder.vertex(std::string(prefix) + std::to_string(first + v));
+}
+
 void apply_counts(const Preamble& preamble, NetworkBuilder& builder) {
   const std::uint64_t line = preamble.counts_line;
   if (line == 0) return;
@@ -74,8 +74,8 @@ void apply_counts(const Preamble& preamble, NetworkBuilder& builder) {
   const Vertex vertices = first_side + second_side;
   if (preamble.konect && builder.labels().size() < vertices) {
     builder.check_unlisted(vertices, line);
-    complete_numbering(preamble.bipartite ? kSidePrefixes[0] : "", first_side, builder);
-    if (preamble.bipartite) complete_numbering(kSidePrefixes[1], second_side, builder);
+    complete_numbering(preamble.bipartite ? kSidePrefixes[0] : "", 1, first_side, builder);
+    if (preamble.bipartite) complete_numbering(kSidePrefixes[1], 1, second_side, builder);
   }
   // An undirected file may count its edges and list each from both ends.
   const bool twice = preamble.direction != Direction::kDirected && builder.records() == 2 * preamble.links;

@@ -22,7 +22,7 @@ Preamble read_preamble(const std::vector<SampleRow>& comments);
 // Compares the stated counts with what was read. KONECT numbers its vertices, so its isolated ones are added.
 void apply_counts(const Preamble& preamble, NetworkBuilder& builder);
 
-// The two sides of a bipartite KONECT network are each numbered from 1, so their labels get these prefixes.
-inline constexpr std::string_view kSidePrefixes[] = {"L", "R"};
+// Adds the isolated vertices, unless a label shows that those with this prefix are not `count` numbers from `first`.
+void complete_numbering(std::string_view prefix, std::uint64_t first, Vertex count, NetworkBuilder& builder);
 
 }  // namespace tsslab::formats

@@ -1,12 +1,26 @@
 #include "tsslab/formats/table/row_splitter.hpp"
 
-#include "tsslab/formats/limits.hpp"
 #include "tsslab/formats/text/words.hpp"
 
 namespace tsslab::formats {
 namespace {
 
-bool is_dictionary(std::string_view rest) { return rest.starts_with('{') && trim(rest).ends_with('}'); }
+// NetworkX's attributes are the third cell, or a later one if the labels have blanks.
+bool is_dictionary(std::string_view rest, std::size_t column, char delimiter) {
+  return rest.starts_with('{') && (column == 2 || (column > 2 && delimiter == kBlanks)) && trim(rest).ends_with('}');
+}
+
+// The length of the tuple that the text starts with, as Python prints it; else 0.
+std::size_t tuple_length(std::string_view text) {
+  constexpr std::size_t kLongest = 256;
+  if (!text.starts_with('(') && !text.starts_with('[')) return 0;
+  int depth = 0;
+  for (std::size_t at = 0; at < std::min(text.size(), kLongest) && text[at] != '\t'; ++at) {
+    depth += text[at] == '(' || text[at] == '[' ? 1 : text[at] == ')' || text[at] == ']' ? -1 : 0;
+    if (depth == 0) return contains(text.substr(0, at), ",") ? at + 1 : 0;
+  }
+  return 0;
+}
 
 }  // namespace
 
@@ -22,9 +36,9 @@ RowSplitter::Quotes RowSplitter::split(std::string_view line) {
   return quotes;
 }
 
-// Gives up at a cell that opens with a quote.
+// Gives up at a cell that opens with a quote or is a tuple.
 bool RowSplitter::split_plain(std::string_view line) {
-  while (!line.empty() && cells_.size() <= kMaxColumns) {
+  while (!line.empty() && cells_.size() <= most_cells_) {
     const char* const end = line.data() + line.size();
     std::string_view cell;
     if (delimiter_ == kBlanks) {
@@ -34,8 +48,8 @@ bool RowSplitter::split_plain(std::string_view line) {
       cell = trim({line.data(), length});
       line.remove_prefix(std::min(length + 1, line.size()));
     }
-    if (cell.starts_with('"')) return false;
-    if (cells_.size() == 2 && is_dictionary({cell.data(), end})) {
+    if (cell.starts_with('"') || tuple_length({cell.data(), end}) != 0) return false;
+    if (is_dictionary({cell.data(), end}, cells_.size(), delimiter_)) {
       cells_.push_back(trim({cell.data(), end}));
       break;
     }
@@ -76,7 +90,7 @@ RowSplitter::Quotes RowSplitter::split_quoted() {
   unquoted_.clear();
   cell_ends_.clear();
   const std::string stops = delimiter_ == kBlanks ? " \t" : std::string(1, delimiter_);
-  for (std::size_t at = 0; at < record_.size() && cell_ends_.size() <= kMaxColumns; ++at) {
+  for (std::size_t at = 0; at < record_.size() && cell_ends_.size() <= most_cells_; ++at) {
     while (at < record_.size() && is_blank(record_[at]) && (delimiter_ == kBlanks || record_[at] != delimiter_)) ++at;
     const std::size_t start = unquoted_.size();
     bool literal = true;
@@ -91,8 +105,9 @@ RowSplitter::Quotes RowSplitter::split_quoted() {
       if (!literal) at = close;
     }
     const std::string_view rest = std::string_view(record_).substr(at);
-    const bool dictionary = literal && cell_ends_.size() == 2 && is_dictionary(rest);
-    const std::string_view cell = dictionary ? rest : rest.substr(0, rest.find_first_of(stops));
+    const bool dictionary = literal && is_dictionary(rest, cell_ends_.size(), delimiter_);
+    const std::string_view cell =
+        dictionary ? rest : rest.substr(0, rest.find_first_of(stops, literal ? tuple_length(rest) : 0));
     if (literal) unquoted_ += trim(cell);
     cell_ends_.push_back(unquoted_.size());
     at += cell.size();

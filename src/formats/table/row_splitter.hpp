@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tsslab/formats/limits.hpp"
 #include "tsslab/formats/text/line_reader.hpp"
 
 namespace tsslab::formats {
@@ -8,12 +9,14 @@ namespace tsslab::formats {
 inline constexpr char kBlanks = ' ';
 
 // Splits lines into trimmed cells. A cell in double quotes may hold delimiters, line ends and doubled quotes.
-// A third cell in braces, a NetworkX dictionary, takes the rest of the line.
+// So may a tuple such as (0, 1). A third cell in braces, a NetworkX dictionary, takes the rest of the line.
 class RowSplitter {
  public:
   enum class Quotes : std::uint8_t { kSound, kStray, kUnclosed };
 
-  RowSplitter(LineReader& lines, char delimiter) : lines_(lines), delimiter_(delimiter) {}
+  // It stops at one cell more than `most_cells`.
+  RowSplitter(LineReader& lines, char delimiter, std::size_t most_cells = kMaxColumns)
+      : lines_(lines), delimiter_(delimiter), most_cells_(most_cells) {}
 
   // Takes further lines while a quote is open. The cells are valid until the next line is read.
   Quotes split(std::string_view line);
@@ -28,6 +31,7 @@ class RowSplitter {
 
   LineReader& lines_;
   char delimiter_;
+  std::size_t most_cells_;
   std::vector<std::string_view> cells_;
   std::string record_;  // the lines of a row with quotes
   std::string unquoted_;

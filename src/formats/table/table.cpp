@@ -7,18 +7,21 @@
 
 namespace tsslab::formats {
 
-Table::Table(LineReader& lines, const ReadOptions& options)
+Table::Table(LineReader& lines, const ReadOptions& options, Rows kind)
     : lines_(lines),
-      layout_(find_layout(lines, options)),
-      splitter_(lines, layout_.delimiter),
-      marks_are_stated_(!options.comment.empty()),
+      layout_(find_layout(lines, options, kind)),
+      rows_(lines, layout_, options, layout_.first_line),
       needs_full_rows_(layout_.delimiter == kBlanks && !layout_.numeric && options.missing_weight.empty()) {
   if (layout_.width > kMaxColumns) {
     lines.fail_at(layout_.first_line, fmt::format("the table passes the limit of {} columns", kMaxColumns),
                   "save it with one link in each row");
   }
-  lines.start_reading();
-  for (std::string_view line; lines.number() + 1 < layout_.first_line && lines.next(line);) continue;
+  for (const Choice* choice : {&layout_.marks_choice, &layout_.header_choice}) {
+    if (!choice->readings.empty()) choice->settle(lines.name(), notes_);
+  }
+  if (options.header == "counts" && layout_.counts.cells.empty()) {
+    lines.fail_at(layout_.rows_line, "the table does not start with its counts of vertices and links", "remove header");
+  }
 }
 
 std::size_t Table::column(const std::string& name_or_number, std::string_view option) const {
@@ -38,28 +41,8 @@ std::string Table::describe(std::size_t column) const {
   return "column " + (named ? shown(layout_.header[column]) : std::to_string(column + 1));
 }
 
-std::vector<std::string_view> Table::sampled(std::size_t column) const {
-  std::vector<std::string_view> values;
-  for (const SampleRow& row : layout_.sample) {
-    if (column < row.cells.size() && !row.cells[column].empty()) values.emplace_back(row.cells[column]);
-  }
-  return values;
-}
-
-bool Table::is_comment(std::string_view text) {
-  if (std::ranges::find(layout_.comment_marks, text.front()) == layout_.comment_marks.end()) return false;
-  if (marks_are_stated_ || layout_.numeric) return true;
-  if (may_be_data(text, layout_.delimiter)) {
-    ++marked_rows_;
-    return false;
-  }
-  const auto words = first_words(text, layout_.width + 1);
-  marked_comments_ += layout_.delimiter == kBlanks && words.size() == layout_.width && words[0].size() > 1 ? 1 : 0;
-  return true;
-}
-
 bool Table::repeats_header() const {
-  const auto& cells = splitter_.cells();
+  const auto& cells = rows_.cells();
   return std::equal(cells.begin(), cells.begin() + size_, layout_.header.begin(), layout_.header.end()) &&
          !is_digits(cells[0]);
 }
@@ -67,22 +50,15 @@ bool Table::repeats_header() const {
 void Table::refuse_width() const {
   lines_.fail(
       fmt::format("the row has {}, but the table has {}", counted(size_, "cell"), counted(layout_.width, "column")),
-      fmt::format("correct it, put double quotes around a cell that holds the delimiter, or give {} or {}",
+      fmt::format("correct it, put double quotes around a label that holds a blank or the delimiter, or give {} or {}",
                   option_hint("delimiter", "CHARACTER"), option_hint("skip_lines", "N")));
 }
 
 bool Table::next() {
-  for (std::string_view line; lines_.next(line);) {
-    const std::string_view text = !line.empty() && is_digit(line.front()) ? line : trim(line);
-    if (text.empty() || is_comment(text)) continue;
-    const std::uint64_t number = lines_.number();
-    if (splitter_.split(line) == RowSplitter::Quotes::kUnclosed) {
-      lines_.fail_at(number, "a quote opens here and is not closed", "close it, and double each quote within a cell");
-    }
-    size_ = splitter_.cells().size();
-    if (size_ == 0) continue;
+  while (rows_.next()) {
+    size_ = rows_.cells().size();
     if (size_ > layout_.width && layout_.delimiter == kBlanks) {
-      size_ = cells_before_comment(splitter_.cells(), layout_.comment_marks);
+      size_ = cells_before_comment(rows_.cells(), layout_.comment_marks, layout_.tags);
     }
     if (size_ > layout_.width || (size_ < layout_.width && needs_full_rows_)) refuse_width();
     if (!repeats_header()) return true;
@@ -91,8 +67,8 @@ bool Table::next() {
   return false;
 }
 
-std::vector<std::string> Table::notes() const {
-  std::vector<std::string> notes;
+std::vector<std::string> Table::notes(NetworkBuilder& builder) const {
+  std::vector<std::string> notes = notes_;
   for (const SampleRow& title : layout_.titles) {
     const auto text = std::ranges::find_if(title.cells, [](const std::string& cell) { return !cell.empty(); });
     notes.push_back(fmt::format("line {} ({}) is taken for a title and skipped", title.line,
@@ -101,14 +77,7 @@ std::vector<std::string> Table::notes() const {
   if (layout_.row_names)
     notes.emplace_back("the rows have one cell more than the header, so the first is taken for a row number");
   if (repeated_headers_ != 0) notes.push_back(counted(repeated_headers_, "repeat") + " of the header skipped");
-  if (marked_rows_ != 0) {
-    notes.push_back(fmt::format("{} starting with # or % read as data; {} skips them", counted(marked_rows_, "row"),
-                                option_hint("comment", "'#%'")));
-  }
-  if (marked_comments_ != 0) {
-    notes.push_back(fmt::format("warning: {} in the shape of data skipped; {} reads them",
-                                counted(marked_comments_, "comment"), option_hint("comment", "none")));
-  }
+  rows_.finish(builder, notes);
   return notes;
 }
 

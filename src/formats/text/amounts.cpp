@@ -50,9 +50,17 @@ std::optional<Decimal> parse_with_mark(std::string_view text, char mark) {
   return parse_all_digits(plain);
 }
 
+// NumPy 2 prints 0.5 as np.float64(0.5), and NetworkX puts that into GML in capitals.
+std::string_view without_numpy_type(std::string_view text) {
+  if (!text.ends_with(')') || lower(text.substr(0, 3)) != "np." || !contains(text, "(")) return text;
+  text.remove_suffix(1);
+  return text.substr(text.find('(') + 1);
+}
+
 }  // namespace
 
 bool is_number(std::string_view text) {
+  text = without_numpy_type(text);
   return Decimal::parse(text) || parse_with_mark(text, '.') || parse_with_mark(text, ',');
 }
 
@@ -85,6 +93,8 @@ Decimal AmountReader::operator()(std::string_view text, std::uint64_t line) cons
   };
   std::optional<Decimal> value = (mark_ != 0 ? mark_ : usual_mark_) == '.' ? parse_all_digits(text) : std::nullopt;
   if (!value) {
+    if (const std::string_view bare = without_numpy_type(text); bare != text && !contains(bare, "("))
+      return (*this)(bare, line);
     const auto with_point = stated_mark_ == ',' ? std::nullopt : parse_with_mark(text, '.');
     const auto with_comma = stated_mark_ == '.' ? std::nullopt : parse_with_mark(text, ',');
     const char mark = mark_ == 0 && text.find(usual_mark_) != std::string_view::npos ? usual_mark_ : mark_;

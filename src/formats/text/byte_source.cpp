@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "tsslab/graph/input_error.hpp"
 
@@ -43,7 +44,17 @@ ByteSource::ByteSource(std::istream& in, std::string name)
   gzip_->avail_in = static_cast<uInt>(piece_.size());
 }
 
+std::string_view ByteSource::peek() {
+  if (!gzip_) return piece_;
+  if (peeked_.empty()) inflate_to(peeked_);
+  return peeked_;
+}
+
 bool ByteSource::append_to(std::string& out) {
+  if (!peeked_.empty()) {
+    out += std::exchange(peeked_, {});
+    return true;
+  }
   if (gzip_) return inflate_to(out);
   if (piece_.empty() && !read_piece()) return false;
   out += piece_;
@@ -56,6 +67,7 @@ bool ByteSource::read_piece() {
   in_.read(piece_.data(), static_cast<std::streamsize>(piece_.size()));
   if (in_.bad()) throw InputError({name_}, "reading failed", "check the file system, and try again");
   piece_.resize(static_cast<std::size_t>(in_.gcount()));
+  taken_ += piece_.size();
   if (gzip_) {
     gzip_->next_in = reinterpret_cast<Bytef*>(piece_.data());
     gzip_->avail_in = static_cast<uInt>(piece_.size());

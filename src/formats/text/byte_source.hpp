@@ -17,8 +17,13 @@ class ByteSource {
  public:
   ByteSource(std::istream& in, std::string name);
 
+  // The start of what append_to() will give.
+  std::string_view peek();
   // Appends the next piece; false at the end.
   bool append_to(std::string& out);
+  const std::string& name() const { return name_; }
+  // How many bytes have been taken from the stream.
+  std::uint64_t taken() const { return taken_; }
   // As stored, if the stream tells; else 0. Only a hint.
   std::uint64_t size() const { return size_; }
 
@@ -34,7 +39,9 @@ class ByteSource {
   std::istream& in_;
   std::string name_;
   std::uint64_t size_;
+  std::uint64_t taken_ = 0;
   std::string piece_;
+  std::string peeked_;
   std::unique_ptr<z_stream_s, EndInflation> gzip_;
   bool inside_member_ = false;
 };

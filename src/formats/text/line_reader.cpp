@@ -15,24 +15,18 @@ constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 void refuse_containers(std::string_view start, const std::string& name) {
   struct Container {
-    std::size_t offset;
     std::string_view magic, kind, remedy;
   };
   constexpr Container kContainers[] = {
-      {0, "PK\x03\x04", "a zip archive or a workbook", "unzip it, or save the sheet as CSV"},
-      {0, "\xD0\xCF\x11\xE0", "an Excel workbook", "save the sheet as CSV"},
-      {4, "1AY&SY", "compressed with bzip2", "unpack it with bunzip2"},
-      {0, "\xFD\x37zXZ", "compressed with xz", "unpack it with unxz"},
-      {0, "\x28\xB5\x2F\xFD", "compressed with zstd", "unpack it with unzstd"},
-      {0, "\x1F\x8B", "gzipped twice", "unpack it once with gunzip"},
-      {0, "\x89HDF", "an HDF5 file", "name a network file"},
-      {257, "ustar", "a tar archive", "unpack it with 'tar xf', and name the network file in it"},
+      {"\xD0\xCF\x11\xE0", "an Excel workbook", "save the sheet as CSV"},
+      {"7z\xBC\xAF", "a 7z archive", "unpack it with '7z x'"},
+      {"Rar!\x1A", "a RAR archive", "unpack it with unrar"},
+      {"\x93NUMPY", "a NumPy array", "save it as text with numpy.savetxt"},
+      {"\x1F\x8B", "gzipped twice", "unpack it once with gunzip"},
+      {"\x89HDF", "an HDF5 file", "name a network file"},
   };
-  for (const auto& [offset, magic, kind, remedy] : kContainers) {
-    if (start.size() <= offset || !start.substr(offset).starts_with(magic)) continue;
-    // Text may hold "ustar" by chance, but no zero byte.
-    if (magic == "ustar" && start.substr(0, offset).find('\0') == std::string_view::npos) continue;
-    throw InputError({name}, fmt::format("the file is {}", kind), remedy);
+  for (const auto& [magic, kind, remedy] : kContainers) {
+    if (start.starts_with(magic)) throw InputError({name}, fmt::format("the file is {}", kind), remedy);
   }
 }
 
@@ -51,14 +45,24 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+// XML and JSON may be all one line, so they are also cut after a tag or a comma.
+std::string_view block_ends_for(std::string_view start) {
+  if (contains(start.substr(0, 16), "<?xml") || start.starts_with("<graphml") || start.starts_with("<gexf"))
+    return "\n>";
+  return start.starts_with("{\"") || start.starts_with("[{\"") || start.starts_with("[[") ? "\n," : "\n\r";
+}
+
 }  // namespace
 
-LineReader::LineReader(std::istream& in, std::string name, std::string encoding, std::vector<std::string>& notes)
-    : source_(in, name), name_(std::move(name)), encoding_(std::move(encoding)), notes_(notes) {
+LineReader::LineReader(ByteSource& source, std::string encoding, std::vector<std::string>& notes)
+    : source_(source), name_(source.name()), encoding_(std::move(encoding)), notes_(notes) {
   source_.append_to(bytes_);
   refuse_containers(bytes_, name_);
   // A mark is believed before the option, which may be meant for the other file of a pair.
   const std::string marked = marked_encoding(bytes_);
+  if (!encoding_.empty() && marked.starts_with("UTF") && !name_key(encoding_).starts_with("utf")) {
+    notes_.push_back(fmt::format("warning: encoding has no effect on {}, which is marked as {}", name_, marked));
+  }
   if (encoding_.empty() || marked.starts_with("UTF")) encoding_ = marked;
   if (!encoding_.empty()) transcoder_.emplace(encoding_, name_);
   load_block();
@@ -68,6 +72,15 @@ void LineReader::restart(bool previewing) {
   previewing_ = previewing;
   at_ = 0;
   number_ = 0;
+}
+
+std::string_view LineReader::next_block() {
+  if (at_ != 0) {
+    number_ = line_at(block_.size()) - 1;
+    if (!load_block()) return {};
+  }
+  at_ = block_.size();
+  return block_;
 }
 
 std::string LineReader::read_all(std::size_t limit) {
@@ -110,14 +123,14 @@ bool LineReader::load_block() {
     const std::size_t start = block_.size();
     ended_ = !append_text();
     const std::string_view fresh = std::string_view(block_).substr(start);
-    if (number_ == 0 && start == 0) markup_ = contains(fresh.substr(0, 16), "<?xml") || fresh.starts_with("<graphml");
+    if (number_ == 0 && start == 0) block_ends_ = block_ends_for(fresh);
     if (const std::size_t zero = fresh.find('\0'); zero != std::string_view::npos) {
       fail_at(line_at(start + zero), "the file holds a zero byte, so it is binary or damaged",
               "download it again, or export the network as text");
     }
-    // The last two bytes may begin a longer line end. XML may be all one line, so it is cut after a tag.
+    // The last two bytes may begin a longer line end.
     const std::size_t safe = fresh.size() - std::min<std::size_t>(2, fresh.size());
-    std::size_t end = fresh.substr(0, safe).find_last_of(markup_ ? "\n>" : "\n\r");
+    std::size_t end = fresh.substr(0, safe).find_last_of(block_ends_);
     if (end != std::string_view::npos) {
       if (fresh.substr(end).starts_with("\r\r\n")) ++end;
       if (fresh.substr(end).starts_with("\r\n")) ++end;

@@ -13,7 +13,7 @@ namespace tsslab::formats {
 class LineReader {
  public:
   // `encoding` may be empty. What is assumed is added to `notes`.
-  LineReader(std::istream& in, std::string name, std::string encoding, std::vector<std::string>& notes);
+  LineReader(ByteSource& source, std::string encoding, std::vector<std::string>& notes);
 
   // The line is without its end, and is valid until the next call.
   bool next(std::string_view& line) {
@@ -37,10 +37,14 @@ class LineReader {
   void start_reading() { restart(false); }
   // The first block, before reading starts.
   std::string_view head() const { return block_; }
+  // Whether no block follows this one.
+  bool ended() const { return ended_; }
   // A guess from the file's size and this block's lines; too low for a gzipped file.
   std::uint64_t expected_lines() const {
     return source_.size() * (line_at(block_.size()) - number_) / (block_.size() + 1);
   }
+  // The text block by block, in the place of next(); empty at the end. A block may end within a line.
+  std::string_view next_block();
   // Every line at once, in the place of next().
   std::string read_all(std::size_t limit);
 
@@ -59,7 +63,7 @@ class LineReader {
   void repair_line(std::string_view line, std::uint64_t number, std::string& out);
   std::uint64_t line_at(std::size_t offset) const;
 
-  ByteSource source_;
+  ByteSource& source_;
   std::string name_;
   std::string encoding_;
   std::vector<std::string>& notes_;
@@ -73,7 +77,7 @@ class LineReader {
   std::uint64_t number_ = 0;
   bool previewing_ = false;
   bool ended_ = false;
-  bool markup_ = false;
+  std::string_view block_ends_ = "\n\r";
 };
 
 }  // namespace tsslab::formats

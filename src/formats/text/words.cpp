@@ -10,6 +10,15 @@ std::vector<std::string_view> first_words(std::string_view line, std::size_t mos
   return words;
 }
 
+std::vector<std::string_view> split_at(std::string_view text, char separator, std::size_t most) {
+  std::vector<std::string_view> pieces;
+  while (!text.empty() && pieces.size() < most) {
+    pieces.push_back(text.substr(0, text.find(separator)));
+    text.remove_prefix(std::min(pieces.back().size() + 1, text.size()));
+  }
+  return pieces;
+}
+
 std::string lower(std::string_view text) {
   std::string result(text);
   for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -34,6 +43,13 @@ std::string shown(std::string_view text) {
 std::string counted(std::uint64_t count, std::string_view noun) {
   if (count == 1) return fmt::format("1 {}", noun);
   return noun == "vertex" ? fmt::format("{} vertices", count) : fmt::format("{} {}s", count, noun);
+}
+
+std::string shown_list(const std::vector<std::string>& names) {
+  constexpr std::size_t kMost = 20;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(names.size(), kMost); ++i) list += (i == 0 ? "" : ", ") + shown(names[i]);
+  return names.size() > kMost ? list + " and more" : list;
 }
 
 std::string option_hint(std::string_view key, std::string_view value) {

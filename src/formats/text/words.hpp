@@ -67,14 +67,32 @@ inline std::optional<std::uint64_t> parse_count(std::string_view text) {
 
 // The first words of a line, at most `most` of them.
 std::vector<std::string_view> first_words(std::string_view line, std::size_t most);
+// The first pieces between the separators, at most `most` of them.
+std::vector<std::string_view> split_at(std::string_view text, char separator, std::size_t most);
 std::string lower(std::string_view text);
 // In lower case and without spaces or punctuation, so that "Source_ID" equals "source id".
 std::string name_key(std::string_view name);
+
+// The first distinct names among many, enough for a message.
+class NameList {
+ public:
+  void add(std::string_view name) {
+    constexpr std::size_t kMost = 50;
+    if (!name.empty() && names_.size() < kMost && std::ranges::find(names_, name) == names_.end())
+      names_.emplace_back(name);
+  }
+  const std::vector<std::string>& names() const { return names_; }
+
+ private:
+  std::vector<std::string> names_;
+};
 
 // For messages: in quotes, short, and without control characters.
 std::string shown(std::string_view text);
 // "1 link", "2 links".
 std::string counted(std::uint64_t count, std::string_view noun);
+// The first few, each as shown(), between commas.
+std::string shown_list(const std::vector<std::string>& names);
 // A read option as the command line and the experiment file spell it.
 std::string option_hint(std::string_view key, std::string_view value);
 
