@@ -36,6 +36,8 @@ struct Algorithm {
   GoalSupport goals = {};
   // Goes on from Search::given_start(). One with a parameter `start` need not say so.
   bool takes_start = false;
+  // Names the version of a library that its results depend on. Part of each job's id.
+  std::function<std::string()> library = nullptr;
 };
 
 }  // namespace tsslab

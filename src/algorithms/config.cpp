@@ -19,6 +19,7 @@ std::string AlgorithmConfig::identity() const {
       text += fmt::format(" {}={}", name, value);
     }
   }
+  if (algorithm->library) text += " library=" + algorithm->library();
   if (program) text += " program=" + program->identity;
   if (start_from) text += " start_from=" + start_from->hash().hex();
   return text;
@@ -30,8 +31,7 @@ std::optional<VertexSet> AlgorithmConfig::start_on(const Instance& instance) con
 
 void AlgorithmConfig::require_use_of_start() const {
   const auto uses_start = [](const Algorithm& type) {
-    return type.takes_start || type.name == "auto" ||
-           std::ranges::count(type.parameters, "start", &ParameterSpec::name) > 0;
+    return type.takes_start || std::ranges::count(type.parameters, "start", &ParameterSpec::name) > 0;
   };
   if (uses_start(*algorithm)) return;
   if (program) throw InputError({}, "the program would not get the set to start from", "add {start} to its command");

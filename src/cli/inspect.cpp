@@ -3,6 +3,8 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "tsslab/algorithms/presolve/components.hpp"
+#include "tsslab/algorithms/presolve/presolve.hpp"
 #include "tsslab/cli/network_arguments.hpp"
 
 namespace tsslab {
@@ -91,6 +93,18 @@ class InspectCommand : public Command {
     return {{"min", number(range.least)}, {"max", number(range.most)}};
   }
 
+  // For full coverage, where nearly all of the rules apply.
+  static void add_presolve_facts(nlohmann::ordered_json& facts, const Instance& instance) {
+    const Presolved presolved = presolve({instance, instance.vertex_count()}, [] { return false; });
+    const Instance& kernel = presolved.kernel.problem.instance;
+    const std::vector<VertexSet> parts = connected_components(kernel);
+    facts["presolve_seeds"] = presolved.offset;
+    facts["kernel_vertices"] = kernel.vertex_count();
+    facts["kernel_arcs"] = kernel.arc_count();
+    facts["kernel_parts"] = parts.size();
+    facts["kernel_largest_part"] = parts.empty() ? 0 : std::ranges::max_element(parts, {}, &VertexSet::size)->size();
+  }
+
   nlohmann::ordered_json facts_of(const BuiltInstance& built, const ReadReport& report) const {
     const Instance& instance = built.instance;
     const InstanceSurvey survey = survey_of(instance);
@@ -108,6 +122,7 @@ class InspectCommand : public Command {
     facts["unreachable_vertices"] = survey.unreachable;
     facts["weights"] = range_json(survey.weights, instance.decimals());
     facts["thresholds"] = range_json(survey.thresholds, instance.decimals());
+    add_presolve_facts(facts, instance);
     facts["first_labels"] = nlohmann::ordered_json::array();
     for (Vertex v = 0; v < std::min<Vertex>(instance.vertex_count(), 5); ++v)
       facts["first_labels"].push_back(instance.label(v));

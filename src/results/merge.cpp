@@ -50,8 +50,10 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
     for (const JobRow& job : *jobs) {
       const StoredRun *ours = store.find(job.id), *theirs = merged.find(job.id);
       if (ours == nullptr || theirs == nullptr || !ours->done() || !theirs->done()) continue;
-      if (same_result(ours->read(), theirs->read())) continue;
-      if (matrix.algorithms[job.algorithm].timed) {
+      const Run our_run = ours->read(), their_run = theirs->read();
+      if (same_result(our_run, their_run)) continue;
+      // A proof or an outside algorithm that was cut off goes on by another way, and when that was is up to the clock.
+      if (matrix.algorithms[job.algorithm].timed || our_run.resumed + their_run.resumed > 0) {
         ++timed_twins;
       } else {
         report.conflicts.push_back(
@@ -62,7 +64,7 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
   }
   if (timed_twins > 0) {
     report.notes.push_back(
-        fmt::format("{}: {} runs with a limit in seconds conflict with those of a file before it, "
+        fmt::format("{}: {} runs that were resumed or had a limit in seconds conflict with those of a file before it, "
                     "as such runs may; the earlier file's are kept",
                     input.name, timed_twins));
   }

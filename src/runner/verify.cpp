@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "tsslab/algorithms/bounds/certificate.hpp"
 #include "tsslab/cascade/reference.hpp"
 
 namespace tsslab {
@@ -13,6 +14,18 @@ Instance stored_instance(const Store& store, const Hash& hash) {
   const auto source = store.instances.find(hash);
   if (source == store.instances.end()) throw std::invalid_argument("its instance is missing");
   return from_arrays(source->second->instance(hash));
+}
+
+std::string certificate_fault(const Run& run, const Problem& problem) {
+  const bool claims_one = run.bound_basis == "certificate";
+  if (run.certificate.empty()) return claims_one ? "the certificate of its lower bound is missing" : "";
+  try {
+    const Amount proven = certified_bound(problem, run.certificate);
+    if (proven >= run.lower_bound || !claims_one) return {};
+    return fmt::format("its certificate proves a lower bound of {}, not {}", proven, run.lower_bound);
+  } catch (const std::invalid_argument& error) {
+    return fmt::format("the certificate of its lower bound is wrong: {}", error.what());
+  }
 }
 
 // What `check` returns, or else why it could not be done.
@@ -46,7 +59,7 @@ std::string fault_of(const Run& run, const Instance& instance, std::int64_t requ
     return fmt::format("its {} seeds contradict its lower bound of {} or its claim to be optimal", seeds,
                        run.lower_bound);
   }
-  return {};
+  return certificate_fault(run, {instance, static_cast<Vertex>(required)});
 }
 
 Verification verify_store(const Store& store) {

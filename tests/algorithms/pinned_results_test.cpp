@@ -39,8 +39,12 @@ std::map<std::string, std::string> present_results() {
     for (const auto& [name, problem] :
          pinned_problems(config.algorithm->deterministic && !config.algorithm->constructive)) {
       const RunResult result = solve(problem, config, {.budget = {.iterations = 1500}, .seed = 7});
-      rows[config.identity() + "\t" + name] =
-          fmt::format("{} {}: {}", result.iterations, result.evaluations, fmt::join(result.target_set, ","));
+      // With another version of its library, an algorithm has other job ids, and need only find as good a set.
+      const std::string identity = config.identity();
+      rows[identity.substr(0, identity.find(" library=")) + "\t" + name] =
+          config.algorithm->library
+              ? fmt::format("{} seeds", result.target_set.size())
+              : fmt::format("{} {}: {}", result.iterations, result.evaluations, fmt::join(result.target_set, ","));
     }
   }
   return rows;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <bit>
-#include <numeric>
 
 #include "tsslab/cascade/reference.hpp"
 
@@ -21,18 +20,6 @@ inline std::vector<Vertex> brute_force_optima(const Instance& instance) {
     }
   }
   return optimum;
-}
-
-inline VertexSet smallest_set_by_enumeration(const Problem& problem) {
-  VertexSet best(problem.instance.vertex_count());
-  std::iota(best.begin(), best.end(), 0);
-  for (unsigned mask = 0; mask < 1U << problem.instance.vertex_count(); ++mask) {
-    if (static_cast<std::size_t>(std::popcount(mask)) >= best.size()) continue;
-    VertexSet seeds;
-    for (unsigned left = mask; left != 0; left &= left - 1) seeds.push_back(std::countr_zero(left));
-    if (reference_spread(problem.instance, seeds) >= problem.required) best = seeds;
-  }
-  return best;
 }
 
 }  // namespace tsslab::testing

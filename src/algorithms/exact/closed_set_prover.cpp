@@ -39,13 +39,13 @@ class Helpers {
 template <class Value>
 class ClosedSetProver : public Prover {
  public:
-  explicit ClosedSetProver(const Search& search)
-      : search_(search),
-        n_(search.instance().vertex_count()),
-        closure_(search.instance()),
+  explicit ClosedSetProver(const Question& question)
+      : question_(question),
+        n_(question.problem.instance.vertex_count()),
+        closure_(question.problem.instance),
         excluded_(n_),
         dead_ends_(n_) {
-    for (Vertex v = 0; v < n_; ++v) helpers_.emplace_back(search.instance().in(v));
+    for (Vertex v = 0; v < n_; ++v) helpers_.emplace_back(question.problem.instance.in(v));
   }
 
   Answer advance(Vertex size, int effort) override {
@@ -55,7 +55,7 @@ class ClosedSetProver : public Prover {
     while (!solved()) {
       if (levels_.empty()) return {Answer::Verdict::kImpossible};
       if (work() >= next_poll) {
-        if (work() >= last_work || search_.out_of_time()) return {};
+        if (work() >= last_work || question_.out_of_time()) return {};
         next_poll = work() + kWorkPerEffort;
       }
       if (const std::optional<Vertex> seed = next_seed(levels_.back())) {
@@ -85,7 +85,7 @@ class ClosedSetProver : public Prover {
 
   std::uint64_t work() const { return closure_.work() + scanned_; }
   Vertex seeds_left() const { return *size_ - static_cast<Vertex>(seeds_.size()); }
-  bool solved() const { return closure_.size() + seeds_left() >= search_.required(); }
+  bool solved() const { return closure_.size() + seeds_left() >= question_.problem.required; }
 
   void restart(Vertex size) {
     for (; !seeds_.empty(); seeds_.pop_back()) closure_.rollback();
@@ -158,7 +158,7 @@ class ClosedSetProver : public Prover {
   // Any inactive vertices make up what the cascade leaves missing.
   VertexSet completed_seeds() const {
     VertexSet seeds = seeds_;
-    for (Vertex v = 0, active = closure_.size(); active < search_.required(); ++v) {
+    for (Vertex v = 0, active = closure_.size(); active < question_.problem.required; ++v) {
       if (closure_.active(v)) continue;
       seeds.push_back(v);
       ++active;
@@ -166,7 +166,7 @@ class ClosedSetProver : public Prover {
     return seeds;
   }
 
-  const Search& search_;
+  Question question_;
   Vertex n_;
   std::vector<Helpers> helpers_;
   Closure<Value> closure_;
@@ -181,14 +181,15 @@ class ClosedSetProver : public Prover {
 
 }  // namespace
 
-std::unique_ptr<Prover> make_closed_set_prover(const Search& search, std::size_t max_clauses) {
+std::unique_ptr<Prover> make_closed_set_prover(const Question& question) {
   // Each level may keep a copy of the residual thresholds.
   constexpr std::size_t kCellsPerArc = 6;
-  const Instance& instance = search.instance();
-  Formula(max_clauses)
-      .expect_table(std::size_t{instance.vertex_count()} * search.best_size() + kCellsPerArc * instance.arc_count());
+  const Instance& instance = question.problem.instance;
+  Formula(question.max_clauses)
+      .expect_table(std::size_t{instance.vertex_count()} * (question.most_seeds + 1) +
+                    kCellsPerArc * instance.arc_count());
   return with_weight_type(instance, [&]<class Value>(Value) -> std::unique_ptr<Prover> {
-    return std::make_unique<ClosedSetProver<Value>>(search);
+    return std::make_unique<ClosedSetProver<Value>>(question);
   });
 }
 

@@ -12,8 +12,7 @@ namespace {
 
 class CombinedProver : public Prover {
  public:
-  CombinedProver(const Search& search, std::size_t max_clauses)
-      : search_(search), max_clauses_(max_clauses), closed_sets_(make_closed_set_prover(search, max_clauses)) {}
+  CombinedProver(const Question& question) : question_(question), closed_sets_(make_closed_set_prover(question)) {}
 
   Answer advance(Vertex size, int effort) override {
     if (head_start_ > 0) {
@@ -21,7 +20,7 @@ class CombinedProver : public Prover {
       if (answer.verdict == Answer::Verdict::kOpen) head_start_ -= effort;
       return answer;
     }
-    if (!sat_) sat_ = make_sat_prover(search_, encode_precedence, max_clauses_);
+    if (!sat_) sat_ = make_sat_prover(question_, encode_precedence);
     auto [searched, solved] = run_round(size, effort);
     if (searched.verdict != Answer::Verdict::kOpen) {
       sat_leads_ = false;
@@ -39,13 +38,12 @@ class CombinedProver : public Prover {
     const std::array<Prover*, 2> provers = {closed_sets_.get(), sat_.get()};
     const std::array<int, 2> efforts = {sat_leads_ ? effort / kTrailingDivisor : effort, effort};
     std::array<Answer, 2> answers;
-    parallel_for(2, std::min(search_.threads(), 2),
+    parallel_for(2, std::min(question_.threads, 2),
                  [&](std::size_t i, int) { answers[i] = provers[i]->advance(size, efforts[i]); });
     return answers;
   }
 
-  const Search& search_;
-  std::size_t max_clauses_;
+  Question question_;
   std::unique_ptr<Prover> closed_sets_, sat_;
   int head_start_ = 200;  // the search's effort before anything is encoded; it settles tiny instances
   bool sat_leads_ = false;
@@ -53,8 +51,8 @@ class CombinedProver : public Prover {
 
 }  // namespace
 
-std::unique_ptr<Prover> make_combined_prover(const Search& search, std::size_t max_clauses) {
-  return std::make_unique<CombinedProver>(search, max_clauses);
+std::unique_ptr<Prover> make_combined_prover(const Question& question) {
+  return std::make_unique<CombinedProver>(question);
 }
 
 }  // namespace tsslab::exact

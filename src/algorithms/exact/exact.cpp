@@ -1,87 +1,127 @@
-// Returns a smallest feasible set, or when stopped the best set and lower bound so far. A heuristic gives the upper
-// bound; then a prover is asked whether k seeds suffice, for one k after another, until the two bounds meet.
+// Returns an optimal set, or when stopped the best set and bound so far. Presolve leaves independent parts, and those
+// whose gaps are still open take turns.
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <deque>
+#include <queue>
 
-#include "tsslab/algorithms/exact/prover.hpp"
-#include "tsslab/algorithms/solve.hpp"
+#include "tsslab/algorithms/bounds/certificate.hpp"
+#include "tsslab/algorithms/exact/part_solver.hpp"
+#include "tsslab/algorithms/registry.hpp"
+#include "tsslab/graph/state_codec.hpp"
 
 namespace tsslab::exact {
 namespace {
 
-// A short run of `auto`, with a fixed seed. On a network too large for a proof it still ends within seconds.
-VertexSet start_with_auto(Search& search) {
-  constexpr std::uint64_t kIterationsPerPair = 10, kMostVisits = 300'000'000;
-  const std::uint64_t n = search.instance().vertex_count();
-  const std::uint64_t visits = 1 + n + search.instance().arc_count();  // in one iteration
-  Budget budget{.iterations = std::min(kIterationsPerPair * n * n, kMostVisits / visits)};
-  if (const auto seconds = search.budget().seconds) budget.seconds = *seconds / 2;
-  RunResult result = solve(search.problem(), configure("auto"),
-                           {.budget = budget,
-                            .threads = search.threads(),
-                            .interrupt = search.interrupt_flag(),
-                            .start_from = search.given_start()});
-  search.offer(result.target_set);
-  search.prove_lower_bound(result.lower_bound);
-  return std::move(result.target_set);
-}
-
-std::unique_ptr<Prover> make_prover(const Search& search, const Parameters& parameters) {
-  const std::string& encoding = parameters.text("encoding");
-  const auto max_clauses = static_cast<std::size_t>(parameters.integer("max_clauses"));
-  if (encoding == "auto") return make_combined_prover(search, max_clauses);
-  if (encoding == "closed-sets") return make_closed_set_prover(search, max_clauses);
-  return make_sat_prover(search, encoding == "unrolled" ? encode_unrolled : encode_precedence, max_clauses);
-}
-
-Vertex next_size(const Search& search, const std::string& order) {
-  if (order == "ascending") return search.lower_bound();
-  if (order == "descending") return search.best_size() - 1;
-  return (search.lower_bound() + search.best_size() - 1) / 2;
-}
-
-// Short instalments first, so that two provers waste little on an easy question.
-Answer decide(Prover& prover, const Search& search, Vertex size) {
-  constexpr int kFirstEffort = 200, kLargestEffort = 20'000;
-  for (int effort = kFirstEffort;; effort = std::min(effort + effort / 4, kLargestEffort)) {
-    Answer answer = prover.advance(size, effort);
-    if (answer.verdict != Answer::Verdict::kOpen) return answer;
-    if (search.out_of_time()) throw Stopped();
-  }
-}
-
-void close_gap(Search& search, const Parameters& parameters, VertexSet& best) {
-  const std::unique_ptr<Prover> prover = make_prover(search, parameters);
-  while (search.running()) {
-    const Vertex size = next_size(search, parameters.text("search"));
-    Answer answer = decide(*prover, search, size);
-    search.count_iterations();
-    if (answer.verdict == Answer::Verdict::kFound) {
-      best = std::move(answer.seeds);
-      search.offer(best);
-    } else {
-      search.prove_lower_bound(size + 1);
+class Proof {
+ public:
+  Proof(Search& search, Strategy strategy, const VertexSet& start)
+      : search_(search),
+        strategy_(std::move(strategy)),
+        presolved_(strategy_.uses_cuts() ? presolve(search.problem(), [&] { return search.out_of_time(); })
+                                         : replay(search.problem(), {})),
+        parts_(strategy_.uses_cuts() ? independent_parts(presolved_.kernel.problem) : std::vector{presolved_.kernel}) {
+    VertexSet in_kernel = presolved_.kernel.project(start);
+    std::vector<bool> seeded(presolved_.kernel.original.size());
+    for (const Vertex v : in_kernel) seeded[v] = true;
+    for (const Part& part : parts_) {
+      VertexSet seeds;
+      for (Vertex v = 0; v < part.original.size(); ++v) {
+        if (seeded[part.original[v]]) seeds.push_back(v);
+      }
+      solvers_.emplace_back(search, strategy_, part.problem, repaired_set(part.problem, seeds));
     }
   }
-}
+
+  // Throws TooLarge and Stopped.
+  void run() {
+    const AlgorithmState state = [this](StateCodec& codec) {
+      // A limit in seconds may have cut presolve short in one launch and not in the other.
+      if (codec.pass(presolved_.reductions.size()) != presolved_.reductions.size()) return codec.skip_rest();
+      for (PartSolver& solver : solvers_) codec(solver);
+    };
+    search_.resume(state);
+    std::priority_queue<std::pair<double, std::size_t>> due;
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      if (!solvers_[part].solved()) due.emplace(0, part);
+    }
+    // Publishing goes over all parts, so it waits for some work, and for more as the certificate grows.
+    const std::uint64_t pause = 100 * std::uint64_t{search_.instance().vertex_count()};
+    for (std::uint64_t work = 0, published = 0; !due.empty() && search_.running(state);) {
+      const std::size_t part = due.top().second;
+      due.pop();
+      PartSolver& solver = solvers_[part];
+      const std::uint64_t before = solver.work();
+      solver.advance();
+      search_.count_iterations();
+      if (!solver.solved())
+        due.emplace(-static_cast<double>(solver.work()) / static_cast<double>(parts_[part].original.size()), part);
+      work += solver.work() - before;
+      if (work < published + pause + published / 100) continue;
+      published = work;
+      publish();
+    }
+  }
+
+  void publish() {
+    Amount score = presolved_.offset, bound = score, certified = score;
+    bool by_solver = false;
+    std::vector<const Multipliers*> proofs;
+    for (const PartSolver& solver : solvers_) {
+      score += solver.best().score;
+      bound += solver.bound();
+      certified += solver.certified_bound();
+      by_solver = by_solver || solver.rests_on_solver();
+      proofs.push_back(&solver.proof());
+    }
+    if (score < offered_) search_.offer(lifted_best());
+    if (certified > certified_ && strategy_.uses_cuts())
+      search_.certify_lower_bound(certified, write_certificate(presolved_, proofs));
+    search_.prove_lower_bound(bound, by_solver ? "solver" : "search");
+    offered_ = score;
+    certified_ = certified;
+  }
+
+ private:
+  VertexSet lifted_best() const {
+    VertexSet seeds;
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      for (const Vertex v : solvers_[part].best().seeds) seeds.push_back(parts_[part].original[v]);
+    }
+    return presolved_.lift(seeds);
+  }
+
+  Search& search_;
+  Strategy strategy_;
+  Presolved presolved_;
+  std::vector<Part> parts_;
+  std::deque<PartSolver> solvers_;
+  Amount offered_ = kForbidden, certified_ = 0;
+};
 
 VertexSet run_exact(Search& search, const Parameters& parameters) {
   const std::string& start = parameters.text("start");
-  VertexSet best = start == "auto" ? start_with_auto(search) : build_start(search, start);
+  Strategy strategy{parameters.text("encoding"), parameters.text("search"), start == "auto",
+                    static_cast<std::size_t>(parameters.integer("max_clauses"))};
+  if (!strategy.uses_cuts() && !search.goal().identity().empty()) {
+    search.set_note(
+        fmt::format("the encoding '{}' is for the fewest seeds alone, so branch-and-cut was used", strategy.encoding));
+    strategy.encoding = "branch-and-cut";
+  }
+  Proof proof(search, strategy, build_start(search, start == "auto" ? "degree-greedy" : start));
   try {
-    if (search.running()) close_gap(search, parameters, best);
+    proof.run();
   } catch (const TooLarge& error) {
     search.set_note(
         fmt::format("{}, so this set is a heuristic's and is not proven optimal; give the algorithm 'auto' more time "
-                    "for a smaller set, or "
-                    "raise max_clauses",
+                    "for a smaller set, or raise max_clauses",
                     error.what()));
   } catch (const Stopped&) {
-    return best;
+    // What is proven so far stands.
   }
-  return best;
+  proof.publish();
+  return *search.best_set();
 }
 
 }  // namespace
@@ -93,16 +133,16 @@ Algorithm exact_algorithm() {
   using Type = ParameterSpec::Type;
   return {
       .name = "exact",
-      .summary = "proves a set optimal, on networks of some dozens of vertices",
-      .revision = 1,  // raise it with that of any start, which decides which optimal set is returned
+      .summary = "proves a set optimal, or gives the best set and lower bound that its time allows",
+      .revision = 2,  // raise it with that of any start, which decides which optimal set is returned
       .deterministic = true,
       .stops_at_bound = true,
       .default_budget = {},
       .parameters = {{.name = "encoding",
                       .type = Type::kChoice,
                       .default_value = "auto",
-                      .help = "how to decide whether k seeds suffice; auto races precedence and closed-sets",
-                      .choices = {"auto", "precedence", "unrolled", "closed-sets"}},
+                      .help = "how to prove; auto joins presolve, branch-and-cut, precedence and closed-sets",
+                      .choices = {"auto", "precedence", "unrolled", "closed-sets", "branch-and-cut"}},
                      {.name = "search",
                       .type = Type::kChoice,
                       .default_value = "ascending",
@@ -116,9 +156,11 @@ Algorithm exact_algorithm() {
                      {.name = "max_clauses",
                       .type = Type::kInteger,
                       .default_value = std::to_string(exact::kDefaultMaxClauses),
-                      .help = "no proof is tried if the formula is larger",
+                      .help = "no proof is tried if the formula, or the number of arcs, is larger",
                       .range = {.min = 1, .max = exact::kLargestMaxClauses}}},
       .run = exact::run_exact,
+      .goals = kEveryGoal,
+      .library = exact::sat_solver_fingerprint,
   };
 }
 

@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "tsslab/algorithms/exact/encoding.hpp"
-#include "tsslab/algorithms/search.hpp"
 
 namespace tsslab::exact {
 
@@ -11,6 +10,7 @@ struct Answer {
   enum class Verdict : std::uint8_t { kOpen, kImpossible, kFound };
   Verdict verdict = Verdict::kOpen;
   VertexSet seeds;  // if found
+  bool by_solver = false;
 };
 
 // Decides whether `size` seeds suffice, in instalments of counted work, so that no answer depends on the clock.
@@ -21,10 +21,22 @@ class Prover {
   virtual Answer advance(Vertex size, int effort) = 0;
 };
 
-// Each answers for sizes below search.best_size(). When made or advanced, it throws TooLarge rather than outgrow the
-// room of `max_clauses` clauses, and Stopped if the time runs out while it encodes.
-std::unique_ptr<Prover> make_sat_prover(const Search& search, Encoder encode, std::size_t max_clauses);
-std::unique_ptr<Prover> make_closed_set_prover(const Search& search, std::size_t max_clauses);
-std::unique_ptr<Prover> make_combined_prover(const Search& search, std::size_t max_clauses);
+// What the provers are asked about: a problem with the default goal, which must outlive them.
+struct Question {
+  const Problem& problem;
+  Vertex most_seeds;
+  std::size_t max_clauses;
+  std::function<bool()> out_of_time;
+  int threads = 1;
+};
+
+// When made or advanced, each throws TooLarge rather than outgrow the room of `max_clauses` clauses, and Stopped if the
+// time runs out while it encodes.
+std::unique_ptr<Prover> make_sat_prover(const Question& question, Encoder encode);
+std::unique_ptr<Prover> make_closed_set_prover(const Question& question);
+std::unique_ptr<Prover> make_combined_prover(const Question& question);
+
+// Differs between versions of the SAT solver, since their models do.
+std::string sat_solver_fingerprint();
 
 }  // namespace tsslab::exact

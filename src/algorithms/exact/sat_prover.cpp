@@ -4,21 +4,28 @@
 #include <cadical.hpp>
 
 #include "tsslab/algorithms/exact/prover.hpp"
+#include "tsslab/graph/random.hpp"
 
 namespace tsslab::exact {
 namespace {
 
+void set_options(CaDiCaL::Solver& solver) {
+  solver.set("quiet", 1);
+  // From version 3 on it would add variables of its own, and want ours declared. Earlier ones ignore the option.
+  solver.set("factor", 0);
+}
+
 class SatProver : public Prover, CaDiCaL::Terminator {
  public:
-  SatProver(const Search& search, Encoder encode, std::size_t max_clauses) : search_(search) {
+  SatProver(const Question& question, Encoder encode) : question_(question) {
     constexpr std::size_t kLiteralsPerPoll = 16'384;
-    Formula formula(max_clauses, [&] { return search.out_of_time(); });
-    more_than_ = encode(formula, search.problem(), search.best_size() - 1);
-    solver_.set("quiet", 1);
+    Formula formula(question.max_clauses, question.out_of_time);
+    more_than_ = encode(formula, question.problem, question.most_seeds);
+    set_options(solver_);
     solver_.connect_terminator(this);
     std::size_t added = 0;
     for (const Literal literal : formula.literals()) {
-      if (++added % kLiteralsPerPoll == 0 && search.out_of_time()) throw Stopped();
+      if (++added % kLiteralsPerPoll == 0 && question.out_of_time()) throw Stopped();
       solver_.add(literal);
     }
     for (const Literal literal : more_than_) solver_.freeze(literal);
@@ -29,27 +36,54 @@ class SatProver : public Prover, CaDiCaL::Terminator {
     solver_.assume(-more_than_[size]);
     solver_.limit("conflicts", effort);
     const int status = solver_.solve();
-    if (status == kUnsatisfiable) return {Answer::Verdict::kImpossible};
+    if (status == kUnsatisfiable) return {.verdict = Answer::Verdict::kImpossible, .by_solver = true};
     if (status != kSatisfiable) return {};
     Answer answer{Answer::Verdict::kFound};
-    for (Vertex v = 0; v < search_.instance().vertex_count(); ++v) {
+    for (Vertex v = 0; v < question_.problem.instance.vertex_count(); ++v) {
       if (solver_.val(static_cast<Literal>(v + 1)) > 0) answer.seeds.push_back(v);
     }
     return answer;
   }
 
  private:
-  bool terminate() override { return search_.out_of_time(); }
+  bool terminate() override { return question_.out_of_time(); }
 
-  const Search& search_;
+  Question question_;
   CaDiCaL::Solver solver_;
   std::vector<Literal> more_than_;
 };
 
 }  // namespace
 
-std::unique_ptr<Prover> make_sat_prover(const Search& search, Encoder encode, std::size_t max_clauses) {
-  return std::make_unique<SatProver>(search, encode, max_clauses);
+std::unique_ptr<Prover> make_sat_prover(const Question& question, Encoder encode) {
+  return std::make_unique<SatProver>(question, encode);
+}
+
+// Several releases share one version string, so the solver is also told by the model that it finds for one formula.
+static std::string measure_fingerprint() {
+  constexpr int kVariables = 120, kClauses = 480;
+  CaDiCaL::Solver solver;
+  set_options(solver);
+  Random random(1);
+  for (int clause = 0; clause < kClauses; ++clause) {
+    // An odd or an even variable holds when it is true or false, so that there is a model.
+    const int planted = 1 + random.below(kVariables);
+    solver.add(planted % 2 == 1 ? planted : -planted);
+    for (int other = 0; other < 2; ++other) {
+      const int variable = 1 + random.below(kVariables);
+      solver.add(random.below(2) == 0 ? variable : -variable);
+    }
+    solver.add(0);
+  }
+  solver.solve();
+  std::string model;
+  for (int variable = 1; variable <= kVariables; ++variable) model += solver.val(variable) > 0 ? '1' : '0';
+  return std::string("cadical-") + CaDiCaL::Solver::version() + "-" + hash_text(model).hex().substr(0, 8);
+}
+
+std::string sat_solver_fingerprint() {
+  static const std::string fingerprint = measure_fingerprint();
+  return fingerprint;
 }
 
 }  // namespace tsslab::exact

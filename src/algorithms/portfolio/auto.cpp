@@ -1,15 +1,27 @@
 // Returns the best set of a portfolio of local searches, on the problem's kernel.
 
+#include "tsslab/algorithms/bounds/certificate.hpp"
 #include "tsslab/algorithms/bounds/cheap_bound.hpp"
 #include "tsslab/algorithms/construct/seeding.hpp"
 #include "tsslab/algorithms/portfolio/portfolio.hpp"
-#include "tsslab/algorithms/presolve/reduction.hpp"
+#include "tsslab/algorithms/portfolio/with_bound.hpp"
 #include "tsslab/algorithms/registry.hpp"
+#include "tsslab/cascade/score.hpp"
 
 namespace tsslab {
 namespace {
 
+void certify_presolve(Search& search, const Presolved& presolved) {
+  const Problem& kernel = presolved.kernel.problem;
+  if (kernel.instance.vertex_count() > 0)
+    return search.prove_lower_bound(presolved.offset + cheap_lower_bound(kernel), "counting");
+  const Multipliers none;
+  search.certify_lower_bound(presolved.offset,
+                             write_certificate(presolved, std::vector(independent_parts(kernel).size(), &none)));
+}
+
 VertexSet run_auto(Search& search, const Parameters& parameters) {
+  const auto score = [&](const VertexSet& seeds) { return score_of(search.problem(), seeds); };
   const double began = search.elapsed();
   VertexSet first = seed_in_order(search.problem(), {}).seeds;
   search.offer(first);
@@ -22,21 +34,28 @@ VertexSet run_auto(Search& search, const Parameters& parameters) {
   const std::optional<double> seconds = search.budget().seconds;
   if (search.running() && (!seconds || *seconds > kCascadesForInfluence * cascade_seconds)) {
     VertexSet second = build_start(search, "static-greedy");
-    if (second.size() < first.size()) first = std::move(second);
+    if (score(second) < score(first)) first = std::move(second);
   }
 
-  const Reduction reduction = reduce(search.problem(), [&] { return !search.running(); });
+  constexpr double kPresolveShare = 0.15;
+  const double presolve_end =
+      seconds ? search.elapsed() + kPresolveShare * *seconds : std::numeric_limits<double>::infinity();
+  const Presolved presolved =
+      presolve(search.problem(), [&] { return !search.running() || search.elapsed() > presolve_end; });
   if (!search.running()) return first;
-  const Problem& kernel = reduction.kernel;
-  const bool reduced = kernel.instance.vertex_count() < search.instance().vertex_count();
-  if (reduced) {
-    search.prove_lower_bound(static_cast<Vertex>(reduction.forced.size()) +
-                             (kernel.required == 0 ? 0 : cheap_lower_bound(kernel)));
-  }
-  const auto lift = [&](const VertexSet& seeds) { return reduction.lift(seeds); };
-  VertexSet best = iterate_local_search(search, kernel, reduced ? seed_in_order(kernel, {}).seeds : first,
-                                        *make_portfolio(search, kernel), {lift, 2});
-  return best.size() <= first.size() ? best : first;
+  const Problem& kernel = presolved.kernel.problem;
+  const bool reduced = !presolved.reductions.empty() || !search.problem().goal.fixed.empty();
+  if (reduced) certify_presolve(search, presolved);
+  VertexSet start =
+      reduced ? seed_in_order(kernel, presolved.kernel.project(search.given_start().value_or(VertexSet()))).seeds
+              : first;
+
+  const std::unique_ptr<Schedule> portfolio = make_portfolio(search, kernel);
+  // Who waits for a target does not want to wait for a bound.
+  const std::unique_ptr<Schedule> both = search.budget().target ? nullptr : with_bound(search, presolved, *portfolio);
+  const auto lift = [&](const VertexSet& seeds) { return presolved.lift(seeds); };
+  VertexSet best = iterate_local_search(search, kernel, std::move(start), both ? *both : *portfolio, {lift, 2});
+  return score(best) <= score(first) ? best : first;
 }
 
 }  // namespace
@@ -44,9 +63,12 @@ VertexSet run_auto(Search& search, const Parameters& parameters) {
 Algorithm auto_algorithm() {
   return {.name = "auto",
           .summary = "the strongest solver: shares its time between annealing and swapping, and needs no tuning",
+          .revision = 2,
           .stops_at_bound = true,
           .default_budget = {.seconds = 10},
-          .run = run_auto};
+          .run = run_auto,
+          .goals = kEveryGoal,
+          .takes_start = true};
 }
 
 }  // namespace tsslab

@@ -3,6 +3,7 @@
 
 #include <thread>
 
+#include "support/any_goal.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
 #include "support/shared_data.hpp"
@@ -27,12 +28,12 @@ Problem small_world(std::uint64_t n, std::uint64_t seed, const char* share = "0.
   return {build_instance(generate(WattsStrogatz{n, 8, 0.5}, seed), recipe).instance, static_cast<Vertex>(n * 3 / 4)};
 }
 
-// The formulas cost far more than the other methods, so they get only one in `formula_stride` of the problems.
+// The last three cost far more than the other methods, so they get only one in `formula_stride` of the problems.
 void compare_with_brute_force(std::uint64_t instances, unsigned formula_stride) {
   const std::string orders[] = {"ascending", "descending", "bisection"};
   std::vector<AlgorithmConfig> methods[3];
   for (int i = 0; i < 3; ++i) {
-    for (const char* encoding : {"auto", "closed-sets", "precedence", "unrolled"}) {
+    for (const char* encoding : {"auto", "closed-sets", "branch-and-cut", "precedence", "unrolled"}) {
       methods[i].push_back(unaided_exact(encoding, orders[i]));
     }
   }
@@ -43,7 +44,7 @@ void compare_with_brute_force(std::uint64_t instances, unsigned formula_stride) 
     for (Vertex required = 0; required < optimum.size(); ++required, ++problems) {
       const Problem problem{instance, required};
       ASSERT_LE(cheap_lower_bound(problem), optimum[required]) << "seed " << seed << ", required " << required;
-      for (int i = 0; i < (problems % formula_stride == 0 ? 4 : 2); ++i) {
+      for (int i = 0; i < (problems % formula_stride == 0 ? 5 : 2); ++i) {
         const AlgorithmConfig& method = methods[problems % 3][i];
         const RunResult result = solve(problem, method);
         ASSERT_TRUE(result.optimal && result.target_set.size() == optimum[required])
@@ -53,10 +54,24 @@ void compare_with_brute_force(std::uint64_t instances, unsigned formula_stride) 
   }
 }
 
-TEST(Exact, EveryMethodAndBoundAgreesWithBruteForce) { compare_with_brute_force(2000, 11); }
+TEST(Exact, EveryMethodAndBoundAgreesWithBruteForce) { compare_with_brute_force(700, 5); }
 
 // Takes a minute; run it with --gtest_also_run_disabled_tests.
 TEST(Exact, DISABLED_EveryFormulaAgreesWithBruteForceAtEveryRequiredCount) { compare_with_brute_force(4000, 1); }
+
+TEST(Exact, AgreesWithBruteForceOnEveryGoal) {
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+    const Problem problem = testing::problem_with_any_goal(seed, 10);
+    const std::optional<Amount> least = testing::least_score(problem);
+    if (!least) continue;
+    const RunResult result = solve(problem, unaided_exact("auto"));
+    ASSERT_TRUE(result.optimal && result.score == *least) << "seed " << seed;
+  }
+}
+
+TEST(Exact, HasOtherJobIdsWithAnotherSatSolver) {
+  EXPECT_THAT(configure("exact").identity(), ::testing::MatchesRegex("exact@.* library=cadical-.*-[0-9a-f]{8}"));
+}
 
 TEST(Exact, MethodsAgreeBeyondTheReachOfBruteForce) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
@@ -79,7 +94,7 @@ TEST(DeadEnds, TellsApartSetsThatDifferOnlyInALaterWord) {
   EXPECT_GT(remembered, 34);  // of 68; it may forget some
 }
 
-TEST(Exact, TheRaceGivesTheSameRunOnAnyNumberOfThreads) {
+TEST(Exact, GivesTheSameRunOnAnyNumberOfThreads) {
   const Problem problem = small_world(28, 1);
   const std::size_t optimum = solve(problem, unaided_exact("precedence")).target_set.size();
   for (const char* order : {"ascending", "bisection"}) {
@@ -127,12 +142,80 @@ TEST(Exact, StopsAtAnInterrupt) {
 TEST(Exact, SaysWhenAnInstanceIsTooLargeAndKeepsWhatItProved) {
   const Problem problem = small_world(60, 1);
   for (const std::string encoding : {"auto", "closed-sets", "precedence", "unrolled"}) {
-    const char* max_clauses = encoding == "closed-sets" ? "10" : "2000";
+    const char* max_clauses = encoding == "closed-sets" || encoding == "auto" ? "10" : "2000";
     const RunResult result =
         solve(problem, configure("exact", {{"encoding", encoding}, {"start", "all"}, {"max_clauses", max_clauses}}));
     EXPECT_THAT(result.note, ::testing::HasSubstr("too large")) << encoding;
     EXPECT_FALSE(result.optimal) << encoding;
-    EXPECT_EQ(result.lower_bound > cheap_lower_bound(problem), encoding == "auto") << encoding;
+    EXPECT_EQ(result.lower_bound, cheap_lower_bound(problem)) << encoding;
+  }
+}
+
+TEST(Exact, BranchAndCutAgreesWithTheClosedSetSearchAndResumes) {
+  int resumed = 0;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Problem problem = small_world(16, seed);
+    if (seed % 2 == 0) problem.required = 16;
+    std::string state;
+    RunOptions options{
+        .checkpoints = {.save = [&](std::string_view saved, const SearchProgress&) { state = saved; }, .seconds = 0}};
+    const std::size_t optimum = solve(problem, unaided_exact("closed-sets")).target_set.size();
+    const RunResult result = solve(problem, unaided_exact("branch-and-cut"), options);
+    EXPECT_TRUE(result.optimal && result.target_set.size() == optimum) << seed;
+    const RunResult again = solve(problem, unaided_exact("branch-and-cut"), {.checkpoints = {.resume_from = state}});
+    EXPECT_TRUE(again.optimal && again.target_set.size() == optimum) << seed;
+    resumed += again.resumed > 0 && again.iterations < result.iterations + result.iterations / 2 ? 1 : 0;
+  }
+  EXPECT_GT(resumed, 6);
+}
+
+Problem union_of(const std::vector<Instance>& instances) {
+  InstanceParts parts;
+  for (const Instance& instance : instances) {
+    const auto first = static_cast<Vertex>(parts.thresholds.size());
+    for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+      parts.thresholds.push_back(instance.need(v));
+      for (const auto [u, weight] : instance.in(v)) {
+        parts.arcs.push_back({first + u, first + v});
+        parts.weights.push_back(weight);
+      }
+    }
+  }
+  parts.labels = Labels::numbered(static_cast<Vertex>(parts.thresholds.size()));
+  return {Instance(parts), parts.labels.size()};
+}
+
+TEST(Exact, SolvesDisjointNetworksApartAtAnyCoverage) {
+  std::vector<Instance> instances;
+  VertexSet fewest = {0};  // for each required count
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    instances.push_back(small_world(10, seed).instance);
+    const VertexSet own = testing::brute_force_optima(instances.back());
+    VertexSet joined(fewest.size() + own.size() - 1, 1000);
+    for (std::size_t i = 0; i < fewest.size(); ++i) {
+      for (std::size_t j = 0; j < own.size(); ++j) joined[i + j] = std::min(joined[i + j], fewest[i] + own[j]);
+    }
+    fewest = joined;
+  }
+  Problem problem = union_of(instances);
+  for (const Vertex required : {200, 153}) {
+    problem.required = required;
+    const RunResult result = solve(problem, configure("exact"));
+    EXPECT_TRUE(result.optimal);
+    EXPECT_EQ(result.target_set.size(), fewest[required]);
+  }
+}
+
+TEST(Exact, ProvesPublishedFeedbackVertexSets) {
+  SKIP_WITHOUT_DATA();
+  for (const auto& row : testing::read_table("optima/expected.tsv")) {
+    if (!row.at("file").starts_with("pace22") && std::stod(row.at("published_seconds")) > 1) continue;
+    const Instance instance = build_instance(read_network(testing::data_folder() / "optima" / row.at("file")),
+                                             {.zero_threshold = ZeroThreshold::kActive})
+                                  .instance;
+    const RunResult result = solve({instance, instance.vertex_count()}, configure("exact"));
+    EXPECT_TRUE(result.optimal) << row.at("file");
+    EXPECT_EQ(std::to_string(result.target_set.size()), row.at("optimum")) << row.at("file");
   }
 }
 

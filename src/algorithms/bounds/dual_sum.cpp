@@ -1,0 +1,53 @@
+#include "tsslab/algorithms/bounds/dual_sum.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace tsslab {
+
+DualSum::DualSum(const std::vector<Amount>& objective, std::int64_t denominator)
+    : denominator_(denominator), reduced_(objective.size()), sums_(objective.size()), parent_(objective.size()) {
+  for (std::size_t i = 0; i < objective.size(); ++i) reduced_[i] = Wide{objective[i]} * denominator;
+  std::iota(parent_.begin(), parent_.end(), 0);
+}
+
+void DualSum::add(const Inequality& inequality, std::int64_t multiplier) {
+  if (inequality.terms.empty()) return;
+  const std::uint32_t group = group_of(inequality.terms[0].variable);
+  sums_[group] += Wide{multiplier} * inequality.least;
+  for (const auto [variable, coefficient] : inequality.terms) {
+    reduced_[variable] -= Wide{multiplier} * coefficient;
+    const std::uint32_t other = group_of(variable);
+    if (other == group) continue;
+    sums_[group] += sums_[other];
+    parent_[other] = group;
+  }
+}
+
+Amount DualSum::conclude(const std::vector<Fixing>& fixings) {
+  for (std::uint32_t i = 0; i < reduced_.size(); ++i) {
+    if ((fixings[i] == Fixing::kFree ? assumed(i) : fixings[i]) == Fixing::kOne) sums_[group_of(i)] += reduced_[i];
+  }
+  Amount bound = 0;
+  for (std::uint32_t i = 0; i < sums_.size(); ++i) {
+    if (parent_[i] == i) bound = std::min(bound + rounded_up(sums_[i]), kForbidden);
+  }
+  return bound;
+}
+
+Amount DualSum::rise_otherwise(std::uint32_t variable) {
+  const Wide sum = sums_[group_of(variable)];
+  return rounded_up(sum + std::max(reduced_[variable], -reduced_[variable])) - rounded_up(sum);
+}
+
+std::uint32_t DualSum::group_of(std::uint32_t variable) {
+  while (parent_[variable] != variable) variable = parent_[variable] = parent_[parent_[variable]];
+  return variable;
+}
+
+// No part of the objective is negative.
+Amount DualSum::rounded_up(Wide sum) const {
+  return sum <= 0 ? 0 : static_cast<Amount>(std::min<Wide>((sum + denominator_ - 1) / denominator_, kForbidden));
+}
+
+}  // namespace tsslab

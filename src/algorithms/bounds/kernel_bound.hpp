@@ -1,0 +1,35 @@
+#pragma once
+
+#include <queue>
+
+#include "tsslab/algorithms/bounds/relaxation.hpp"
+#include "tsslab/algorithms/presolve/presolve.hpp"
+
+namespace tsslab {
+
+// A lower bound on a presolved problem's score that rises round by round. Each independent part has a relaxation of its
+// own, so that each bound is rounded up. It keeps a reference to `presolved`, and builds nothing before the first
+// round.
+class KernelBound {
+ public:
+  explicit KernelBound(const Presolved& presolved) : presolved_(presolved) {}
+
+  // One round on the part that is most due. Returns its work.
+  std::uint64_t improve();
+  std::uint64_t rounds() const { return rounds_; }
+  // Whether no part is gaining any more.
+  bool settled() const { return rounds_ > 0 && due_.empty(); }
+
+  Amount bound() const;
+  // Empty before the first round.
+  std::vector<std::int64_t> certificate() const;
+
+ private:
+  const Presolved& presolved_;
+  std::vector<Part> parts_;
+  std::vector<std::unique_ptr<Relaxation>> relaxations_;
+  std::priority_queue<std::pair<double, std::size_t>> due_;
+  std::uint64_t rounds_ = 0;
+};
+
+}  // namespace tsslab

@@ -1,0 +1,81 @@
+#include "tsslab/algorithms/portfolio/with_bound.hpp"
+
+#include "tsslab/algorithms/bounds/kernel_bound.hpp"
+#include "tsslab/cascade/score.hpp"
+#include "tsslab/graph/state_codec.hpp"
+
+namespace tsslab {
+namespace {
+
+// Hands its set on as it got it.
+class BoundStage final : public LocalSearch {
+ public:
+  BoundStage(KernelBound& bound, const Problem& kernel, VertexSet seeds)
+      : bound_(bound), seeds_(std::move(seeds)), score_(score_of(kernel, seeds_).value()) {}
+
+  Work step(double /*progress*/) override { return bound_.improve(); }
+  bool finished() const override { return bound_.settled(); }
+  Amount score() const override { return score_; }
+  VertexSet seeds() const override { return seeds_; }
+  void state(StateCodec& codec) override { codec(seeds_); }
+
+ private:
+  KernelBound& bound_;
+  VertexSet seeds_;
+  Amount score_;
+};
+
+class BoundSchedule final : public Schedule {
+ public:
+  BoundSchedule(Search& search, const Presolved& presolved, Schedule& others)
+      : search_(search),
+        kernel_(presolved.kernel.problem),
+        others_(others),
+        bound_(presolved),
+        cascade_(cascade_work(presolved.kernel.problem.instance)) {}
+
+  Episode plan(Work done, Work left) override {
+    constexpr Work kShare = 20, kLeastCascades = 200;
+    const Work due = done / kShare - std::min(done / kShare, spent_);
+    if (!wanted_ || due < std::max(kLeastCascades * cascade_, spent_ / 4) || 4 * due > left)
+      return others_.plan(done, left);
+    wanted_ = false;
+    const auto start = [this](VertexSet seeds, Random) {
+      return std::make_unique<BoundStage>(bound_, kernel_, std::move(seeds));
+    };
+    return {{{start, due, false}}, kBoundTactic};
+  }
+
+  void learn(const EpisodeResult& result) override {
+    if (result.tactic != kBoundTactic) return others_.learn(result);
+    spent_ += result.work;
+    wanted_ = !bound_.settled();
+    search_.certify_lower_bound(bound_.bound(), bound_.certificate());
+  }
+
+  // The bound's rounds are not saved but done again, and only where the result must be the same.
+  void state(StateCodec& codec) override {
+    codec(others_, spent_, wanted_);
+    const std::uint64_t rounds = codec.pass(search_.budget().seconds ? 0 : bound_.rounds());
+    while (codec.restoring() && bound_.rounds() < rounds && !bound_.settled()) bound_.improve();
+  }
+
+ private:
+  static constexpr std::size_t kBoundTactic = SIZE_MAX;
+
+  Search& search_;
+  const Problem& kernel_;
+  Schedule& others_;
+  KernelBound bound_;
+  Work cascade_;
+  Work spent_ = 0;
+  bool wanted_ = true;  // and no worker has it
+};
+
+}  // namespace
+
+std::unique_ptr<Schedule> with_bound(Search& search, const Presolved& presolved, Schedule& schedule) {
+  return std::make_unique<BoundSchedule>(search, presolved, schedule);
+}
+
+}  // namespace tsslab

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "tsslab/algorithms/iterated_search.hpp"
+#include "tsslab/algorithms/presolve/presolve.hpp"
+
+namespace tsslab {
+
+// The episodes of `schedule`, and between them some that raise the search's lower bound on the kernel, for a twentieth
+// of the work. It keeps references to all three.
+std::unique_ptr<Schedule> with_bound(Search& search, const Presolved& presolved, Schedule& schedule);
+
+}  // namespace tsslab

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+
+#include "tsslab/graph/instance.hpp"
+
+namespace tsslab {
+
+// Stored certificates replay these by number, so a rule never changes what it does; add a new one instead.
+enum class Rule : std::uint8_t {
+  // For any goal.
+  kActive,
+  kSeed,
+  kSimplifyInput,
+  // Where every vertex is required.
+  kSingleInput,
+  kSingleOutput,
+  kRelay,
+  kDominate,
+  kFold,
+  kSplit,
+  kShortcut,
+  kCount,
+};
+
+struct Reduction {
+  Rule rule;
+  Vertex vertex, other = 0;
+};
+
+// Some vertices of a problem, as a problem of their own.
+struct Part {
+  Problem problem;
+  VertexSet original;  // for each of its vertices; ascending
+
+  // Those that the part has, by its numbers.
+  VertexSet project(std::span<const Vertex> original_seeds) const;
+};
+
+// A smaller problem without fixed vertices, whose optima lift to optima of the original.
+struct Presolved {
+  // If `kept` is a seed then so is `merged`, and else `middle` is.
+  struct Fold {
+    Vertex middle, merged, kept;
+  };
+
+  Part kernel;
+  Amount offset = 0;  // what lifting adds to a set's score
+  std::vector<Reduction> reductions;
+  VertexSet seeds;
+  std::vector<Fold> folds;
+
+  VertexSet lift(const VertexSet& kernel_seeds) const;
+};
+
+// Reduces until no rule applies, the work on a large instance passes that of some dozen cascades, or `stop` returns
+// true.
+Presolved presolve(const Problem& problem, const std::function<bool()>& stop);
+// Applies just these reductions. Throws std::invalid_argument if one does not hold.
+Presolved replay(const Problem& problem, std::span<const Reduction> reductions);
+
+// The given connected components, which are ascending, with every vertex required.
+Part part_of(const Problem& problem, VertexSet vertices);
+// Parts that can be solved apart: the components if every vertex is required, and else the whole.
+std::vector<Part> independent_parts(const Problem& problem);
+
+}  // namespace tsslab
