@@ -30,7 +30,9 @@ struct Budget {
     visit(LimitSpec{"iterations", "stop after this many iterations"}, self.iterations);
     visit(LimitSpec{"seconds", "stop after this wall time, the start included"}, self.seconds);
     visit(LimitSpec{"stagnation", "stop after this many iterations without improvement", {.min = 1}}, self.stagnation);
-    visit(LimitSpec{"target", "stop at a set of this size or less", {0, kMaxVertices}}, self.target);
+    visit(
+        LimitSpec{"target", "stop at this size or cost or less, or at this spread or value or more", {0, kMaxVertices}},
+        self.target);
     visit(LimitSpec{"evaluations", "stop after this many evaluations of a set"}, self.evaluations);
   }
   static void fields(auto& self, auto&& visit) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "tsslab/algorithms/external/program.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/graph/input_error.hpp"
 
@@ -15,6 +16,17 @@ std::string supporters(const Goal& goal, bool of_starts) {
     if (unsupported_key(other.goals, goal).empty() && (other.constructive || !of_starts)) names.push_back(other.name);
   }
   return fmt::format("these support this goal: {}", fmt::join(names, ", "));
+}
+
+// A command that takes some kind of aim must take the goal's. One that takes none may know it by other means.
+void require_aim(const Program& program, const Goal& goal) {
+  const char* const aim = !goal.max_cost ? "required" : goal.costs.empty() ? "max_seeds" : "max_cost";
+  if (program.has_placeholder(aim) || (goal.max_cost && program.has_placeholder("max_cost"))) return;
+  for (const char* const other : {"required", "max_seeds", "max_cost"}) {
+    if (!program.has_placeholder(other)) continue;
+    throw InputError({}, fmt::format("the command takes {{{}}}, which this goal does not have", other),
+                     fmt::format("add {{{}}} to it; {}", aim, supporters(goal, false)));
+  }
 }
 
 }  // namespace
@@ -34,6 +46,7 @@ void require_support(const AlgorithmConfig& config, const Goal& goal) {
     throw InputError({}, fmt::format("'{}' does not support a goal with '{}'", algorithm.name, key),
                      supporters(goal, false));
   }
+  if (config.program) require_aim(*config.program, goal);
   if (goal == Goal{}) return;
   for (const ParameterSpec& spec : algorithm.parameters) {
     if (spec.type != ParameterSpec::Type::kStart || config.parameters.text(spec.name) == "all") continue;

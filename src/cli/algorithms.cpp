@@ -14,6 +14,8 @@ std::string describe_behaviour(const Algorithm& algorithm) {
                                              : fmt::format("Default budget: {{{}}}.", algorithm.default_budget.text());
   if (algorithm.constructive) text += " Can be another algorithm's start.";
   if (algorithm.stops_at_bound) text += " Stops once its set is proven optimal.";
+  const GoalSupport& goals = algorithm.goals;
+  if (goals.max_cost && goals.costs && goals.values && goals.fixed_and_forbidden) text += " Supports every goal.";
   return text;
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <limits>
 #include <set>
 
 #include "tsslab/algorithms/named_set.hpp"
@@ -46,11 +47,14 @@ class BestCommand : public Command {
     for (const auto* lines : {&store.damage, &store.notes}) std::ranges::for_each(*lines, tell);
     const std::vector<JobRow> jobs = chosen_jobs(store.matrix);
     const JobRow* best = nullptr;
-    std::int64_t best_size = INT64_MAX;
+    double least_loss = std::numeric_limits<double>::infinity();
     for (const JobRow& job : jobs) {
-      if (const std::int64_t size = stored_size(store.find(job.id)).value_or(INT64_MAX); size < best_size) {
+      const NetworkInfo& network = store.matrix.networks[job.network];
+      const std::optional<double> outcome = stored_outcome(store.find(job.id), network);
+      if (!outcome) continue;
+      if (const double loss = network.maximises() ? -*outcome : *outcome; loss < least_loss) {
         best = &job;
-        best_size = size;
+        least_loss = loss;
       }
     }
     if (best == nullptr) throw std::runtime_error(results_ + " has no set for that yet; see `tsslab status`");
@@ -78,11 +82,11 @@ class BestCommand : public Command {
   }
 
   // A failed job keeps the best set that it had offered.
-  static std::optional<std::int64_t> stored_size(const StoredRun* stored) {
+  static std::optional<double> stored_outcome(const StoredRun* stored, const NetworkInfo& network) {
     if (stored == nullptr) return std::nullopt;
-    if (stored->done()) return stored->size;
+    if (stored->done()) return stored->outcome(network);
     const Run run = stored->read();
-    return run.trace_sizes.empty() ? std::nullopt : std::optional(std::ssize(run.target_set));
+    return run.trace_sizes.empty() ? std::nullopt : std::optional(run.outcome());
   }
 
   void print_set(const Store& store, const JobRow& job) const {
@@ -91,14 +95,14 @@ class BestCommand : public Command {
     if (source == store.instances.end()) {
       throw DamagedResults({results_}, "the instance of " + network.label + " is missing", "run its experiment again");
     }
-    const Problem problem{from_arrays(source->second->instance(network.instance)),
-                          static_cast<Vertex>(network.required)};
+    Problem problem = stored_problem(source->second->instance(network.instance));
+    network.pose(problem);
     const Run run = store.find(job.id)->read();
     if (!judge(problem, run.target_set).feasible()) {
       throw DamagedResults({results_}, "the set of " + store.matrix.describe(job) + " is infeasible",
                            "see `tsslab verify`");
     }
-    tell(fmt::format("size {}, from {}{}", run.target_set.size(), store.matrix.describe(job),
+    tell(fmt::format("{} {}, from {}{}", network.objective, run.outcome(), store.matrix.describe(job),
                      run.done() ? "" : ", which failed after offering it"));
     for (const Vertex v : run.target_set) fmt::print("{}\n", set_file_line(problem.instance.label(v)));
   }

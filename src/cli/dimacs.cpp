@@ -21,7 +21,7 @@ class DimacsCommand : public Command {
 
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
-    goal_.declare(arguments);
+    goal_.declare(arguments, GoalArguments::Offered::kCoverageOnly);
     arguments.integer("--size", size_, "K, the most seeds allowed (required)", 0, kMaxVertices);
     arguments.option("--formula", formula_, "precedence (the default) or unrolled", "NAME");
     arguments.integer("--max-clauses", max_clauses_,
@@ -37,9 +37,7 @@ class DimacsCommand : public Command {
     const ParameterSpec formulas{
         .name = "--formula", .type = ParameterSpec::Type::kChoice, .choices = {"precedence", "unrolled"}};
     const bool unrolled = formula_ && formulas.canonical(*formula_) == "unrolled";
-    const BuiltInstance built = network_.load();
-    const Problem problem{built.instance, goal_.required(built.instance.vertex_count())};
-    for (const std::string& note : built.notes) fmt::print(stderr, "note: {}\n", note);
+    const Problem problem = goal_.load(network_);
 
     try {
       write(exact::Dimacs(problem, size, unrolled ? exact::encode_unrolled : exact::encode_precedence, max_clauses));

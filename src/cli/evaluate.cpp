@@ -26,11 +26,9 @@ class EvaluateCommand : public Command {
 
   ExitStatus run() override {
     const NamedSet named = read_set_file(set_);
-    const BuiltInstance built = network_.load();
-    const Instance& instance = built.instance;
-    const Problem problem{instance, goal_.required(instance.vertex_count())};
+    const Problem problem = goal_.load(network_);
+    const Instance& instance = problem.instance;
     const VertexSet seeds = named.on(instance);
-    for (const std::string& note : built.notes) fmt::print(stderr, "note: {}\n", note);
 
     const Verdict verdict = judge(problem, seeds);
     const Vertex rounds = count_rounds(instance, seeds);
@@ -44,12 +42,22 @@ class EvaluateCommand : public Command {
                                              {"required", problem.required},
                                              {"feasible", verdict.feasible()},
                                              {"rounds", rounds},
-                                             {"needless", needless}};
+                                             {"needless", needless},
+                                             {"objective", Objective(problem.goal, instance.vertex_count()).name()},
+                                             {"cost", json_number(verdict.cost)},
+                                             {"value", json_number(verdict.value)},
+                                             {"fault", verdict.fault}};
       fmt::print("{}\n", object.dump());
     } else {
-      fmt::print("size       {}\nactivated  {} of {}\nrequired   {}\nfeasible   {}\nrounds     {}\nneedless   {}\n",
-                 seeds.size(), verdict.activated, instance.vertex_count(), problem.required,
-                 verdict.feasible() ? "yes" : "no", rounds, needless.size());
+      const Goal& goal = problem.goal;
+      fmt::print("size       {}\n", seeds.size());
+      if (!goal.costs.empty()) fmt::print("cost       {}\n", verdict.cost.text());
+      fmt::print("activated  {} of {}\n", verdict.activated, instance.vertex_count());
+      if (!goal.values.empty()) fmt::print("value      {}\n", verdict.value.text());
+      if (!goal.max_cost) fmt::print("required   {}\n", problem.required);
+      const std::string no = goal == Goal{} ? "no" : "no: " + verdict.fault;
+      fmt::print("feasible   {}\nrounds     {}\nneedless   {}\n", verdict.feasible() ? "yes" : no, rounds,
+                 needless.size());
       for (const std::string_view label : needless) fmt::print("{}\n", set_file_line(label));
     }
     return verdict.feasible() ? ExitStatus::kDone : ExitStatus::kFailed;

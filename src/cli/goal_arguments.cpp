@@ -1,29 +1,51 @@
 #include "tsslab/cli/goal_arguments.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "tsslab/graph/decimal.hpp"
-#include "tsslab/graph/input_error.hpp"
+#include <nlohmann/json.hpp>
+
+#include "tsslab/algorithms/goal.hpp"
 
 namespace tsslab {
 
-void GoalArguments::declare(Arguments& arguments) {
-  arguments.option("--coverage", coverage_, "Share of the vertices to activate, rounded up (default 1)", "F");
-  arguments.integer("--activate", activate_, "Number of vertices to activate", 0);
+void GoalArguments::declare(Arguments& arguments, Offered offered) {
+  using Type = ParameterSpec::Type;
+  for (const ParameterSpec& spec : goal_parameters()) {
+    if (offered == Offered::kCoverageOnly && spec.name != "coverage" && spec.name != "activate") continue;
+    const std::string flag = GoalRecipe{.as_flags = true}.spelled(spec.name);
+    std::string help = spec.help;
+    help[0] = static_cast<char>(std::toupper(help[0]));
+    if (spec.name == "fixed" || spec.name == "forbidden") {
+      arguments.repeated(flag, labels_[spec.name], help, "LABELS");
+    } else {
+      arguments.option(flag, options_[spec.name], help,
+                       spec.type == Type::kChoice ? "SCHEME"
+                       : spec.type == Type::kReal ? "F"
+                                                  : "N");
+    }
+  }
 }
 
-Vertex GoalArguments::required(Vertex vertex_count) const {
-  if (coverage_ && activate_) throw InputError({}, "--coverage and --activate are both given", "keep one");
-  if (activate_ && *activate_ > vertex_count) {
-    throw InputError({}, fmt::format("--activate {} is more than the network's {} vertices", *activate_, vertex_count),
-                     "lower it, or use --coverage");
+Problem GoalArguments::load(const NetworkArguments& network) const {
+  std::map<std::string, std::string> given;
+  for (const auto& [name, text] : options_) {
+    if (text) given[name] = *text;
   }
-  if (activate_) return static_cast<Vertex>(*activate_);
-  const std::optional<Decimal> share = Decimal::parse(coverage_.value_or("1"));
-  if (!share || *share <= Decimal(0) || *share > Decimal(1)) {
-    throw InputError({}, fmt::format("--coverage cannot be '{}'", *coverage_), "give a share in (0, 1], such as 0.75");
-  }
-  return static_cast<Vertex>(share->share_of(vertex_count));
+  for (const auto& [name, lines] : labels_) given[name] = fmt::to_string(fmt::join(lines, "\n"));
+  const GoalRecipe recipe = read_goal_options(given, true);
+  ReadReport report;
+  BuiltInstance built = network.load(&report, recipe.wanted_attributes());
+  Problem problem =
+      make_problem(built.instance, recipe,
+                   unlimited_goal(built.instance, recipe, report.vertices, network.instance_seed(), built.notes));
+  for (const std::string& note : built.notes) fmt::print(stderr, "note: {}\n", note);
+  return problem;
+}
+
+nlohmann::ordered_json json_number(Decimal number) {
+  const std::optional<std::int64_t> whole = number.integer();
+  return whole ? nlohmann::ordered_json(*whole) : nlohmann::ordered_json(number.to_double());
 }
 
 }  // namespace tsslab

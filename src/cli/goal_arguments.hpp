@@ -1,20 +1,27 @@
 #pragma once
 
-#include "tsslab/cli/command.hpp"
-#include "tsslab/graph/types.hpp"
+#include <map>
+#include <nlohmann/json_fwd.hpp>
+
+#include "tsslab/cli/network_arguments.hpp"
 
 namespace tsslab {
 
-// --coverage and --activate.
+// The flags that say what a set must achieve.
 class GoalArguments {
  public:
-  void declare(Arguments& arguments);
-  // The number of vertices to activate. Throws InputError.
-  Vertex required(Vertex vertex_count) const;
+  enum class Offered : std::uint8_t { kAll, kCoverageOnly };
+
+  void declare(Arguments& arguments, Offered offered = Offered::kAll);
+  // Loads the network, and prints its notes. Throws InputError.
+  Problem load(const NetworkArguments& network) const;
 
  private:
-  std::optional<std::string> coverage_;
-  std::optional<std::int64_t> activate_;
+  std::map<std::string, std::optional<std::string>> options_;
+  std::map<std::string, std::vector<std::string>> labels_;  // of the flags that may be repeated
 };
+
+// Without a decimal point if it is whole.
+nlohmann::ordered_json json_number(Decimal number);
 
 }  // namespace tsslab

@@ -6,6 +6,7 @@
 #include "tsslab/cli/output_file.hpp"
 #include "tsslab/experiment/instance_loader.hpp"
 #include "tsslab/formats/write_dltm.hpp"
+#include "tsslab/formats/write_network.hpp"
 
 namespace tsslab {
 namespace {
@@ -32,6 +33,8 @@ std::vector<std::filesystem::path> instance_paths(const Experiment& experiment, 
   for (const NetworkEntry& entry : experiment.networks) {
     const auto* file = std::get_if<NetworkFile>(&entry.source);
     if (file != nullptr) inputs.insert(std::filesystem::weakly_canonical(file->path));
+    const std::string& table = file != nullptr ? file->options.vertex_file : entry.generator_vertex_file;
+    if (!table.empty()) inputs.insert(std::filesystem::weakly_canonical(table));
   }
   std::set<std::string> taken;
   std::vector<std::filesystem::path> paths;
@@ -40,8 +43,9 @@ std::vector<std::filesystem::path> instance_paths(const Experiment& experiment, 
     std::string name = stem;
     for (int copy = 2; !taken.insert(name).second; ++copy) name = fmt::format("{}_{}", stem, copy);
     paths.push_back(folder / (name + ".dltm"));
-    if (inputs.contains(std::filesystem::weakly_canonical(paths.back()))) {
-      throw InputError({paths.back().string()}, "this input would be overwritten", "give another folder with -o");
+    for (const std::filesystem::path& path : {paths.back(), folder / (name + ".vertices.csv")}) {
+      if (!inputs.contains(std::filesystem::weakly_canonical(path))) continue;
+      throw InputError({path.string()}, "this input would be overwritten", "give another folder with -o");
     }
   }
   return paths;
@@ -64,14 +68,19 @@ class InstancesCommand : public Command {
     for (const std::string& note : experiment.notes) fmt::print(stderr, "note: {}\n", note);
     InstanceLoader loader;
     for (std::size_t i = 0; i < networks.size(); ++i) {
-      const BuiltInstance built = loader.load(networks[i], i + 1 < networks.size() ? &networks[i + 1] : nullptr);
+      const LoadedInstance built = loader.load(networks[i], i + 1 < networks.size() ? &networks[i + 1] : nullptr);
       const Instance& instance = built.instance;
-      const Vertex required = required_count(networks[i], instance.vertex_count());
+      const Vertex required = problem_of(networks[i], built).required;
       for (const std::string& note : built.notes) fmt::print(stderr, "note: {}: {}\n", networks[i].label, note);
       if (instance.zero_threshold() == ZeroThreshold::kActive) {
         fmt::print(stderr, "note: {}: .dltm cannot hold 'zero_threshold: active'\n", networks[i].label);
       }
       write_whole_file(paths[i], [&](std::ostream& out) { write_dltm(instance, out); });
+      if (built.unlimited != Goal{}) {
+        write_whole_file(std::filesystem::path(paths[i]).replace_extension(".vertices.csv"), [&](std::ostream& out) {
+          write_vertex_table(written_names(instance, "dltm"), built.unlimited, out);
+        });
+      }
       if (i == 0) fmt::print("file\tnetwork\tvertices\tarcs\trequired\n");
       fmt::print("{}\t{}\t{}\t{}\t{}\n", paths[i].string(), networks[i].label, instance.vertex_count(),
                  instance.arc_count(), required);

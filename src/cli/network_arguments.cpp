@@ -71,7 +71,8 @@ void NetworkArguments::declare(Arguments& arguments) {
                    "SCHEME");
   arguments.option("--zero-threshold", zero_threshold_,
                    "Whether a vertex with threshold 0 starts inactive (default) or active", "RULE");
-  arguments.integer("--instance-seed", instance_seed_, "Draws uniform weights and thresholds (default: 0)", 0);
+  arguments.integer("--instance-seed", instance_seed_,
+                    "Draws uniform weights, thresholds, costs and values (default: 0)", 0);
   read_options_.resize(read_option_specs().size());
   for (std::size_t i = 0; i < read_options_.size(); ++i) {
     const ReadOptionSpec& spec = read_option_specs()[i];
@@ -84,7 +85,7 @@ void NetworkArguments::declare(Arguments& arguments) {
 }
 
 InstanceRecipe NetworkArguments::recipe() const {
-  InstanceRecipe recipe{.seed = static_cast<std::uint64_t>(instance_seed_.value_or(0))};
+  InstanceRecipe recipe{.seed = instance_seed()};
   if (weights_) recipe.weights = parse_weight_scheme(scheme_as_yaml(*weights_, "--weights"));
   if (thresholds_) {
     std::error_code ignored;
@@ -103,10 +104,10 @@ InstanceRecipe NetworkArguments::recipe() const {
   return recipe;
 }
 
-BuiltInstance NetworkArguments::load(ReadReport* report) const {
+BuiltInstance NetworkArguments::load(ReadReport* report, std::vector<std::string> vertex_attributes) const {
   if (directed_ && undirected_) throw InputError({}, "--directed and --undirected contradict each other", "give one");
   const InstanceRecipe chosen = recipe();
-  ReadOptions options;
+  ReadOptions options{.vertex_attributes = std::move(vertex_attributes)};
   if (directed_ || undirected_) options.directed = directed_;
   options.ignore_weights = chosen.weights && chosen.weights->type != WeightScheme::Type::kFile;
   options.ignore_thresholds = chosen.thresholds && chosen.thresholds->type != ThresholdScheme::Type::kFile;

@@ -11,9 +11,10 @@ class NetworkArguments {
  public:
   void declare(Arguments& arguments);
   // Throws InputError. The notes are left for the caller to print.
-  BuiltInstance load(ReadReport* report = nullptr) const;
+  BuiltInstance load(ReadReport* report = nullptr, std::vector<std::string> vertex_attributes = {}) const;
 
   const std::string& file() const { return file_; }
+  std::uint64_t instance_seed() const { return static_cast<std::uint64_t>(instance_seed_.value_or(0)); }
 
  private:
   InstanceRecipe recipe() const;

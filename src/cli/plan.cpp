@@ -25,15 +25,28 @@ std::vector<EntryTally> tally_entries(const Matrix& matrix, const Store& store, 
   return tallies;
 }
 
-void print_networks(const Matrix& matrix, const Store& store) {
+// "most spread from 10 seeds"
+std::string goal_text(const GoalRecipe& goal, const NetworkInfo& network) {
+  if (goal.max_seeds)
+    return fmt::format("most {} from {}", network.objective,
+                       counted(static_cast<std::int64_t>(*goal.max_seeds), "seed"));
+  if (goal.max_cost) return fmt::format("most {} within cost {}", network.objective, goal.max_cost->text());
+  return "least " + network.objective;
+}
+
+void print_networks(const Plan& plan, const Store& store) {
+  const Matrix& matrix = plan.matrix;
   const auto tallies = tally_entries(matrix, store, matrix.networks.size(), &JobRow::network);
+  const bool has_goals =
+      std::ranges::any_of(matrix.networks, [](const auto& network) { return !network.goal.empty(); });
   std::vector<std::vector<std::string>> rows = {{"network", "vertices", "arcs", "required", "jobs", "done"}};
+  if (has_goals) rows[0].emplace_back("goal");
   for (std::size_t i = 0; i < tallies.size(); ++i) {
     const NetworkInfo& network = matrix.networks[i];
-    rows.push_back({network.label});
-    for (const auto number : {network.vertices, network.arcs, network.required, tallies[i].jobs, tallies[i].done}) {
-      rows.back().push_back(std::to_string(number));
-    }
+    rows.push_back({network.label, std::to_string(network.vertices), std::to_string(network.arcs),
+                    network.maximises() ? "-" : std::to_string(network.required), std::to_string(tallies[i].jobs),
+                    std::to_string(tallies[i].done)});
+    if (has_goals) rows.back().push_back(goal_text(plan.experiment.networks[i].goal, network));
   }
   fmt::print("{}\n", format_table(rows));
 }
@@ -95,7 +108,7 @@ class PlanCommand : public Command {
     const Store store = output_ ? open_store(results_path(*output_)) : Store{};
     for (const auto* lines : {&plan.notes, &store.damage, &store.notes}) std::ranges::for_each(*lines, tell);
     const Matrix& matrix = plan.matrix;
-    print_networks(matrix, store);
+    print_networks(plan, store);
     print_algorithms(plan, store);
     print_programs(plan.experiment);
     if (list_jobs_) print_jobs(matrix, store);

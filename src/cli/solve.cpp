@@ -5,6 +5,7 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "tsslab/algorithms/goal_support.hpp"
 #include "tsslab/algorithms/solve.hpp"
 #include "tsslab/cascade/instruction_set.hpp"
 #include "tsslab/cascade/verdict.hpp"
@@ -30,7 +31,9 @@ void catch_interrupts() {
 class SolveCommand : public Command {
  public:
   std::string name() const override { return "solve"; }
-  std::string summary() const override { return "Find a small target set for one network"; }
+  std::string summary() const override {
+    return "Find a small or cheap target set, or the best seeds within a limit, for one network";
+  }
 
   void declare(Arguments& arguments) override {
     network_.declare(arguments);
@@ -57,17 +60,16 @@ class SolveCommand : public Command {
                        .interrupt = &solve_interrupted};
     instruction_set();  // refuses a bad TSSLAB_ISA before any work
     require_threads(options.threads);
-    const BuiltInstance built = network_.load();
-    const Problem problem{built.instance, goal_.required(built.instance.vertex_count())};
+    const Problem problem = goal_.load(network_);
+    require_support(config, problem.goal);
     options.start_from = config.start_on(problem.instance);
     catch_interrupts();
-    for (const std::string& note : built.notes) fmt::print(stderr, "note: {}\n", note);
     note_budget(config, options.budget);
     if (options.start_from) note_start(problem, *options.start_from);
 
     const RunResult result = solve(problem, config, options);
     if (!result.note.empty()) fmt::print(stderr, "note: {}\n", result.note);
-    note_end(config, options.budget, result);
+    note_end(problem, config, options.budget, result);
     (json_ ? print_json : print_text)(problem, config.algorithm->name, result);
     return result.stop_reason == StopReason::kInterrupted ? ExitStatus::kInterrupted : ExitStatus::kDone;
   }
@@ -124,18 +126,22 @@ class SolveCommand : public Command {
   static void note_start(const Problem& problem, const VertexSet& start) {
     const Verdict verdict = judge(problem, start);
     if (verdict.feasible()) return;
+    if (problem.goal != Goal{})
+      return fmt::print(stderr, "note: the given set is mended first, since {}\n", verdict.fault);
     fmt::print(stderr, "note: the given set activates {} vertices of {} required, so it is completed first\n",
                verdict.activated, problem.required);
   }
 
-  static void note_end(const AlgorithmConfig& config, const Budget& asked, const RunResult& result) {
+  static void note_end(const Problem& problem, const AlgorithmConfig& config, const Budget& asked,
+                       const RunResult& result) {
     const StopReason reason = result.stop_reason;
-    if (asked.target && result.target_set.size() > *asked.target) {
-      const std::string why = reason == StopReason::kOptimal    ? "no smaller set exists"
-                              : reason == StopReason::kFinished ? config.algorithm->name + " has finished"
-                              : reason == StopReason::kInterrupted
-                                  ? "the run was interrupted"
-                                  : fmt::format("the limit on {} ended the run", to_string(reason));
+    const Objective objective(problem.goal, problem.instance.vertex_count());
+    if (asked.target && result.score > objective.score_at(Decimal(*asked.target))) {
+      const std::string why =
+          reason == StopReason::kOptimal ? fmt::format("no {} set exists", objective.is_size() ? "smaller" : "better")
+          : reason == StopReason::kFinished    ? config.algorithm->name + " has finished"
+          : reason == StopReason::kInterrupted ? "the run was interrupted"
+                                               : fmt::format("the limit on {} ended the run", to_string(reason));
       fmt::print(stderr, "note: the target of {} was not reached: {}\n", *asked.target, why);
     } else if (asked == Budget{} && (reason == StopReason::kSeconds || reason == StopReason::kIterations)) {
       fmt::print(stderr, "note: the default limit ended the run; --{} raises it\n", to_string(reason));
@@ -143,6 +149,7 @@ class SolveCommand : public Command {
   }
 
   static void print_json(const Problem& problem, const std::string& algorithm, const RunResult& result) {
+    const Objective objective(problem.goal, problem.instance.vertex_count());
     std::vector<std::string_view> labels;
     labels.reserve(result.target_set.size());
     for (const Vertex v : result.target_set) labels.push_back(problem.instance.label(v));
@@ -157,15 +164,26 @@ class SolveCommand : public Command {
                                            {"lower_bound", result.lower_bound},
                                            {"optimal", result.optimal},
                                            {"bound_basis", result.bound_basis},
+                                           {"objective", objective.name()},
+                                           {"cost", json_number(result.cost)},
+                                           {"value", json_number(result.value)},
+                                           {"bound", json_number(objective.of_score(result.score_bound))},
                                            {"target_set", labels}};
     fmt::print("{}\n", object.dump());
   }
 
   static void print_text(const Problem& problem, const std::string& algorithm, const RunResult& result) {
-    fmt::print("size         {}{}\n", result.target_set.size(), result.optimal ? " (optimal)" : "");
-    fmt::print("lower bound  {}\n", result.lower_bound);
-    fmt::print("activated    {} of {}, {} required\n", result.activated, problem.instance.vertex_count(),
-               problem.required);
+    const Goal& goal = problem.goal;
+    const Objective objective(goal, problem.instance.vertex_count());
+    const auto print_figure = [&](std::string_view name, const std::string& figure) {
+      fmt::print("{:13}{}{}\n", name, figure, result.optimal && name == objective.name() ? " (optimal)" : "");
+    };
+    print_figure("size", std::to_string(result.target_set.size()));
+    if (!goal.costs.empty()) print_figure("cost", result.cost.text());
+    if (goal.max_cost) print_figure(objective.name(), result.value.text());
+    print_figure(goal.max_cost ? "upper bound" : "lower bound", objective.of_score(result.score_bound).text());
+    fmt::print("activated    {} of {}{}\n", result.activated, problem.instance.vertex_count(),
+               goal.max_cost ? "" : fmt::format(", {} required", problem.required));
     fmt::print("algorithm    {}: {} iterations in {:.3f} s; stop reason: {}\n", algorithm, result.iterations,
                result.seconds, to_string(result.stop_reason));
     fmt::print("target set\n");

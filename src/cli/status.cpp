@@ -79,6 +79,7 @@ nlohmann::ordered_json begun_jobs_json(const Matrix& matrix, const BegunJobs& jo
                                      {"lower_bound", progress.lower_bound},
                                      {"objective", progress.objective},
                                      {"best", value_or_null(progress.best)},
+                                     {"bound", progress.bound},
                                      {"progress", value_or_null(progress.share)},
                                      {"iterations", progress.iterations},
                                      {"evaluations", progress.evaluations},

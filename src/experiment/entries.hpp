@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "tsslab/experiment/experiment.hpp"
 #include "tsslab/experiment/section.hpp"
 
@@ -20,8 +22,11 @@ YamlNode with_wildcards_expanded(YamlNode entry, const std::filesystem::path& fo
 Draft<NetworkEntry> read_network_entry(const YamlRef& node, const std::filesystem::path& folder, Faults& faults);
 Draft<AlgorithmEntry> read_algorithm_entry(const YamlRef& node, Faults& faults);
 
+// Those that say what to reach or what to spend. A network has one at most.
+inline constexpr std::array kAimKeys = {"coverage", "activate", "max_seeds", "max_cost"};
+
 // The keys that an entry may inherit from the top of the file.
-void read_goal(Section& section, NetworkEntry& entry);
+void read_goal(Section& section, NetworkEntry& entry, Fields& fields);
 Budget read_budget(Section& section, Fields& fields);
 
 // The entry's `name`, or else `fallback`. That shows the field `fallback_key`, so the label need not.

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "tsslab/algorithms/external/program.hpp"
+#include "tsslab/algorithms/goal_support.hpp"
 #include "tsslab/experiment/entries.hpp"
 #include "tsslab/experiment/limits.hpp"
 #include "tsslab/experiment/seeds.hpp"
@@ -31,8 +34,9 @@ bool holds_used_anchor(const YamlNode& node) {
 
 // Keys of the user's own, as a home for anchors. A near miss of a real key stays a fault.
 void allow_anchor_keys(const YamlNode& root, Section& top) {
-  const std::vector<std::string> real = {"networks", "algorithms", "coverage", "activate",
-                                         "budget",   "seeds",      "trace",    "zero_threshold"};
+  const std::vector<std::string> real = {"networks",  "algorithms", "coverage",    "activate",
+                                         "budget",    "seeds",      "trace",       "zero_threshold",
+                                         "max_seeds", "max_cost",   "vertex_file", "forbidden"};
   for (const auto& [key, value] : root.members) {
     if (key->text.starts_with("x-") || (holds_used_anchor(*value) && !suggest_name(key->text, real).ends_with('?'))) {
       top.take(key->text);
@@ -40,9 +44,20 @@ void allow_anchor_keys(const YamlNode& root, Section& top) {
   }
 }
 
-YamlNode with_inherited_keys(YamlNode entry, const YamlNode& root, const std::vector<KeyGroup>& groups) {
+bool has_any(const YamlNode& node, const auto& keys) {
+  return std::ranges::any_of(keys, [&](const auto& key) { return node.find(key) != nullptr; });
+}
+
+// A network with an aim of its own takes costs and values from the top only if that aim has a use for them.
+bool has_no_use_for(const YamlNode& entry, const std::string& key) {
+  return (key == "costs" && entry.find("max_seeds") != nullptr) ||
+         (key == "values" && has_any(entry, std::array{"coverage", "activate"}));
+}
+
+YamlNode with_inherited_keys(const YamlNode& own, const YamlNode& root, const std::vector<KeyGroup>& groups) {
+  YamlNode entry = own;
   for (const KeyGroup& group : groups) {
-    if (std::ranges::any_of(group, [&](const std::string& key) { return entry.find(key) != nullptr; })) continue;
+    if (has_any(own, group) || has_no_use_for(own, group.front())) continue;
     for (const std::string& key : group) {
       if (const YamlNode::Member* member = root.find(key)) {
         entry.members.push_back(*member);
@@ -55,7 +70,8 @@ YamlNode with_inherited_keys(YamlNode entry, const YamlNode& root, const std::ve
 
 // They are checked here too, since every entry may override them.
 void check_inherited_keys(const YamlNode& root, Section& top) {
-  for (const KeyGroup& group : {KeyGroup{"coverage", "activate", "zero_threshold"}, KeyGroup{"budget"}}) {
+  for (const KeyGroup& group : {KeyGroup{"coverage", "activate", "max_seeds", "max_cost", "zero_threshold"},
+                                KeyGroup{"costs", "values", "fixed", "forbidden", "vertex_file"}, KeyGroup{"budget"}}) {
     YamlNode defaults{.kind = YamlNode::Kind::kMapping, .where = root.where};
     for (const std::string& key : group) {
       if (top.take(key)) defaults.members.push_back(*root.find(key));
@@ -64,7 +80,8 @@ void check_inherited_keys(const YamlNode& root, Section& top) {
       Section section(choice, "the experiment", top.faults());
       NetworkEntry network;
       Fields fields;
-      read_goal(section, network);
+      read_goal(section, network, fields);
+      section.text(experiment_keys().vertex_file);
       read_budget(section, fields);
     }
   }
@@ -118,9 +135,18 @@ void add_note(Experiment& experiment, const std::string& note) {
 }
 
 void read_networks(const YamlNode& root, Section& top, const std::filesystem::path& folder, Experiment& experiment) {
-  const EntryList list = {"networks", "file", {{"zero_threshold"}, {"coverage", "activate"}}, folder};
+  const EntryList list = {"networks",
+                          "file",
+                          {{"zero_threshold"},
+                           KeyGroup(kAimKeys.begin(), kAimKeys.end()),
+                           {"costs"},
+                           {"values"},
+                           {"fixed"},
+                           {"forbidden"},
+                           {"vertex_file"}},
+                          folder};
   experiment.networks = read_entries<NetworkEntry>(root, top, list, [&](const YamlRef& node) {
-    if (node->find("coverage") == nullptr && node->find("activate") == nullptr) {
+    if (!has_any(*node, kAimKeys)) {
       add_note(experiment, "no coverage is given, so every vertex must become active");
     }
     return read_network_entry(node, folder, top.faults());
@@ -142,6 +168,34 @@ void read_algorithms(const YamlNode& root, Section& top, Experiment& experiment)
     }
     return draft;
   });
+}
+
+// Once for each algorithm and kind of goal.
+void check_goal_support(Experiment& experiment, Faults& faults) {
+  std::set<std::string> kinds;
+  for (const NetworkEntry& network : experiment.networks) {
+    const Goal goal = network.goal.outline();
+    if (!kinds.insert(goal.identity()).second) continue;
+    for (const AlgorithmEntry& entry : experiment.algorithms) {
+      try {
+        require_support(entry.config, goal);
+      } catch (const InputError& error) {
+        faults.add(entry.where, fmt::format("on '{}', {}", network.name, error.what()), "");
+      }
+      const Program* const program = entry.config.program.get();
+      if (program == nullptr || program->python) continue;
+      if (network.goal.needs_vertices() && !program->has_placeholder("vertex_file")) {
+        add_note(experiment, entry.name +
+                                 " has no {vertex_file}, so it is told no costs, values, fixed or forbidden "
+                                 "vertices; its sets are judged with them");
+      }
+      if (goal.max_cost && !program->has_placeholder("max_seeds") && !program->has_placeholder("max_cost")) {
+        add_note(experiment, entry.name +
+                                 " has neither {max_seeds} nor {max_cost}, so it is not told the limit; its "
+                                 "sets are judged by it");
+      }
+    }
+  }
 }
 
 void read_run_settings(Section& top, Experiment& experiment) {
@@ -188,6 +242,7 @@ Experiment parse_experiment(const std::string& yaml, const std::filesystem::path
   check_inherited_keys(*root, top);
   read_networks(*root, top, path.parent_path(), experiment);
   read_algorithms(*root, top, experiment);
+  check_goal_support(experiment, faults);
   read_run_settings(top, experiment);
   allow_anchor_keys(*root, top);
   top.reject_unknown_keys();

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <variant>
 
+#include "tsslab/algorithms/goal.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/formats/read_network.hpp"
 #include "tsslab/graph/generators.hpp"
@@ -28,9 +29,10 @@ struct Entry {
 struct NetworkEntry : Entry {
   std::variant<NetworkFile, Generator> source;
   InstanceRecipe recipe;
-  std::variant<Decimal, std::uint64_t> goal;  // coverage, or a count to activate
-  std::optional<Vertex> target;               // in place of the algorithms' own
-  // Equal for entries that give the same instance, such as those that differ only in their goal.
+  GoalRecipe goal;
+  std::string generator_vertex_file;  // a file's is among its options
+  std::optional<Vertex> target;       // in place of the algorithms' own
+  // Equal for entries that give the same instance, and the same costs, values, fixed and forbidden vertices.
   std::string instance_key;
 };
 

@@ -15,41 +15,62 @@ std::string parsed_file_key(const NetworkEntry& entry) {
   std::string key = fmt::format("{}\n{} {} {} {}", file->path.string(), options.directed.has_value(),
                                 options.directed.value_or(false), options.ignore_weights, options.ignore_thresholds);
   for (const ReadOptionSpec& spec : read_option_specs()) key += "\n" + options.*spec.member;
+  for (const std::string& attribute : options.vertex_attributes) key += "\n" + attribute;
   return key;
 }
 
 }  // namespace
 
-BuiltInstance InstanceLoader::load(const NetworkEntry& entry, const NetworkEntry* next) {
-  const std::string key = parsed_file_key(entry);
-  std::optional<Network> network = std::exchange(kept_, std::nullopt);
-  if (!network || key != kept_key_) {
-    network.reset();
-    const auto* file = std::get_if<NetworkFile>(&entry.source);
-    network = file != nullptr ? read_network(file->path, file->options)
-                              : generate(std::get<Generator>(entry.source), entry.recipe.seed);
+InstanceLoader::Parsed InstanceLoader::parse(const NetworkEntry& entry) {
+  if (const auto* file = std::get_if<NetworkFile>(&entry.source)) {
+    ReadReport report;
+    Network network = read_network(file->path, file->options, &report);
+    return {std::move(network), std::move(report.vertices)};
   }
+  Network network = generate(std::get<Generator>(entry.source), entry.recipe.seed);
+  const std::optional<ThresholdScheme>& thresholds = entry.recipe.thresholds;
+  VertexData vertices =
+      read_vertex_file({.ignore_thresholds = thresholds && thresholds->type != ThresholdScheme::Type::kFile,
+                        .vertex_file = entry.generator_vertex_file,
+                        .vertex_attributes = entry.goal.wanted_attributes()},
+                       network);
+  return {std::move(network), std::move(vertices)};
+}
+
+LoadedInstance InstanceLoader::load(const NetworkEntry& entry, const NetworkEntry* next) {
+  const std::string key = parsed_file_key(entry);
+  if (key != kept_key_) kept_.reset();
+  Parsed parsed = kept_ ? std::move(*kept_) : parse(entry);
+  kept_.reset();
   if (!key.empty() && next != nullptr && parsed_file_key(*next) == key) {
-    kept_ = network;
+    kept_ = parsed;
     kept_key_ = key;
   }
   try {
-    return build_instance(std::move(*network), entry.recipe);
+    LoadedInstance loaded{build_instance(std::move(parsed.network), entry.recipe)};
+    loaded.unlimited = unlimited_goal(loaded.instance, entry.goal, parsed.vertices, entry.recipe.seed, loaded.notes);
+    return loaded;
   } catch (const InputError& error) {
     throw InputError(entry.where, error.what(), "");
   }
 }
 
 Vertex required_count(const NetworkEntry& entry, Vertex vertex_count) {
-  const auto* coverage = std::get_if<Decimal>(&entry.goal);
-  const std::uint64_t count =
-      coverage != nullptr ? coverage->share_of(vertex_count) : std::get<std::uint64_t>(entry.goal);
-  if (count > vertex_count) {
+  if (const std::uint64_t count = entry.goal.activate.value_or(0); count > vertex_count) {
     throw InputError(entry.where,
                      fmt::format("'{}' has {} vertices, so {} cannot be activated", entry.label, vertex_count, count),
                      "lower 'activate', or give a 'coverage'");
   }
-  return static_cast<Vertex>(count);
+  return required_count(vertex_count, entry.goal);
+}
+
+Problem problem_of(const NetworkEntry& entry, const LoadedInstance& loaded) {
+  required_count(entry, loaded.instance.vertex_count());
+  try {
+    return make_problem(loaded.instance, entry.goal, loaded.unlimited);
+  } catch (const InputError& error) {
+    throw InputError(entry.where, fmt::format("on '{}', {}", entry.label, error.what()), "");
+  }
 }
 
 }  // namespace tsslab

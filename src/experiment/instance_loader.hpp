@@ -4,18 +4,31 @@
 
 namespace tsslab {
 
+struct LoadedInstance : BuiltInstance {
+  Goal unlimited;  // see unlimited_goal()
+};
+
 // Builds entries' instances. Consecutive entries on one file parse it once.
 class InstanceLoader {
  public:
   // Throws InputError. `next` is the entry to be loaded after this one, if any.
-  BuiltInstance load(const NetworkEntry& entry, const NetworkEntry* next = nullptr);
+  LoadedInstance load(const NetworkEntry& entry, const NetworkEntry* next = nullptr);
 
  private:
-  std::optional<Network> kept_;
+  struct Parsed {
+    Network network;
+    VertexData vertices;
+  };
+
+  static Parsed parse(const NetworkEntry& entry);
+
+  std::optional<Parsed> kept_;
   std::string kept_key_;
 };
 
 // Throws InputError if the entry asks for more vertices than there are.
 Vertex required_count(const NetworkEntry& entry, Vertex vertex_count);
+// Throws InputError if no set is feasible. `loaded` is of an entry with the same instance_key.
+Problem problem_of(const NetworkEntry& entry, const LoadedInstance& loaded);
 
 }  // namespace tsslab

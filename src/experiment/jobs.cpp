@@ -40,8 +40,8 @@ std::vector<Job> expand_jobs(const Experiment& experiment, const std::vector<Pro
   for (std::uint32_t network = 0; network < problems.size(); ++network) {
     for (std::uint32_t algorithm = 0; algorithm < identities.size(); ++algorithm) {
       const std::string all_but_seed =
-          fmt::format("instance {}\nrequired {}\nalgorithm {}{}\nseed ", problems[network].instance.hex(),
-                      problems[network].required, identities[algorithm],
+          fmt::format("instance {}\nrequired {}{}\nalgorithm {}{}\nseed ", problems[network].instance.hex(),
+                      problems[network].required, problems[network].goal, identities[algorithm],
                       budget_identity(job_budget(experiment.algorithms[algorithm], problems[network].target)));
       const bool deterministic = experiment.algorithms[algorithm].config.algorithm->deterministic;
       for (const std::uint64_t seed : deterministic ? no_seed : experiment.seeds) {

@@ -9,6 +9,7 @@ struct ProblemKey {
   Hash instance;
   Vertex required;
   std::optional<Vertex> target = {};
+  std::string goal = {};  // Goal::identity()
 };
 
 struct Job {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tsslab/algorithms/goal.hpp"
 #include "tsslab/algorithms/registry.hpp"
 #include "tsslab/formats/read_network.hpp"
 #include "tsslab/formats/write_network.hpp"
@@ -65,6 +66,19 @@ std::vector<TypedKeys> threshold_keys() {
   };
 }
 
+std::vector<TypedKeys> amount_keys() {
+  return {
+      {"file", "the column of vertex_file, or else the network file's vertex attribute"},
+      {"degree", "the out-degree"},
+      {"constant", "one amount for all vertices", {}, {real_key("value", "the amount", {}, "1")}},
+      {"uniform", "drawn for each vertex", {real_key("min", "least amount"), real_key("max", "greatest amount")}},
+  };
+}
+
+ParameterSpec key_among(const std::vector<ParameterSpec>& keys, const char* name) {
+  return *std::ranges::find(keys, name, &ParameterSpec::name);
+}
+
 ProgramKeys program_keys() {
   using Type = ParameterSpec::Type;
   return {
@@ -92,7 +106,8 @@ const ExperimentKeys& experiment_keys() {
       .file = text_key("file", "a network file, relative to the experiment file"),
       .hint = text_key("hint", "how to get the file; shown if it is missing"),
       .directed = {"directed", Type::kBoolean, "", "default: as the file says, else false"},
-      .network_seed = whole_key("seed", "draws the network, its weights and its thresholds", {}, "0"),
+      .network_seed =
+          whole_key("seed", "draws the network and its uniform weights, thresholds, costs and values", {}, "0"),
       .zero_threshold = {"zero_threshold",
                          Type::kChoice,
                          "inactive",
@@ -102,11 +117,17 @@ const ExperimentKeys& experiment_keys() {
       .coverage = real_key("coverage", "share of the vertices to activate, rounded up", {0, 1, true}),
       .activate = whole_key("activate", "number of vertices to activate", {1, kMaxVertices}),
       .target = whole_key("target", "every algorithm's target on this network", {0, kMaxVertices}),
+      .max_seeds = key_among(goal_parameters(), "max_seeds"),
+      .max_cost = key_among(goal_parameters(), "max_cost"),
+      .fixed = key_among(goal_parameters(), "fixed"),
+      .forbidden = key_among(goal_parameters(), "forbidden"),
+      .vertex_file = key_among(reader_option_keys(), "vertex_file"),
       .reader_options = reader_option_keys(),
       .budget = budget_parameters(),
       .generators = generator_keys(),
       .weights = weight_keys(),
       .thresholds = threshold_keys(),
+      .amounts = amount_keys(),
       .range_from = real_key("from", "the first value"),
       .range_to = real_key("to", "the last value, inclusive"),
       .range_step = real_key("step", "add this each time; default 1", kPositive),

@@ -21,9 +21,10 @@ struct ProgramKeys {
 struct ExperimentKeys {
   ParameterSpec name, description, seeds, trace_every;
   ParameterSpec file, hint, directed, network_seed, zero_threshold, coverage, activate, target;
+  ParameterSpec max_seeds, max_cost, fixed, forbidden, vertex_file;
   std::vector<ParameterSpec> reader_options;  // in the order of read_option_specs()
   std::vector<ParameterSpec> budget;
-  std::vector<TypedKeys> generators, weights, thresholds;
+  std::vector<TypedKeys> generators, weights, thresholds, amounts;
   ParameterSpec range_from, range_to, range_step, range_factor, range_count, range_log;
   ParameterSpec start_from;
   ProgramKeys program;

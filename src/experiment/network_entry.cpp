@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "tsslab/algorithms/named_set.hpp"
 #include "tsslab/experiment/entries.hpp"
 #include "tsslab/experiment/paths.hpp"
 #include "tsslab/experiment/typed_values.hpp"
@@ -44,19 +45,37 @@ void reject_file_settings(Section& section, const NetworkFile& file, const Insta
   };
   if (file.options.directed.value_or(false)) reject("directed");
   for (const ReadOptionSpec& option : read_option_specs()) {
-    if (section.has(option.key)) reject(option.key);
+    if (section.has(option.key) && option.key != "vertex_file") reject(option.key);
   }
   if (recipe.weights && recipe.weights->type == WeightScheme::Type::kFile) reject("weights");
-  if (recipe.thresholds && recipe.thresholds->type == ThresholdScheme::Type::kFile) reject("thresholds");
+  if (recipe.thresholds && recipe.thresholds->type == ThresholdScheme::Type::kFile && !section.has("vertex_file"))
+    reject("thresholds");
 }
 
 std::string make_instance_key(const Fields& fields) {
   std::string key;
   for (const Field& field : fields) {
-    if (field.key != "coverage" && field.key != "activate" && field.key != "target")
+    if (std::ranges::count(kAimKeys, field.key) == 0 && field.key != "target")
       key += fmt::format("{}={}\n", field.key, field.value);
   }
   return key;
+}
+
+// `file`, a list of labels, or a line of them.
+VertexChoice read_vertex_choice(Section& section, const ParameterSpec& key, Fields& fields) {
+  const YamlRef node = section.take(key.name);
+  if (!node) return {};
+  const bool is_list = node->kind == YamlNode::Kind::kList;
+  VertexChoice choice{.from_file = !is_list && node->text == "file"};
+  std::string shown;
+  for (const YamlRef& item : is_list ? node->items : std::vector{node}) {
+    const std::string label = canonical_value(*item, key, section.faults()).value_or("");
+    if (!choice.from_file) choice.lines.push_back(set_file_line(label));
+    const bool misleads = is_list && (label == "file" || label.find(' ') != std::string::npos);
+    shown += fmt::format("{0}{1}{2}{1}", shown.empty() ? "" : " ", misleads ? "'" : "", set_file_line(label));
+  }
+  fields.push_back({key.name, shown, true, node->swept});
+  return choice;
 }
 
 YamlRef expanded_files(const YamlRef& node, const std::filesystem::path& folder, const std::string& hint,
@@ -86,12 +105,22 @@ YamlNode with_wildcards_expanded(YamlNode entry, const std::filesystem::path& fo
   return entry;
 }
 
-void read_goal(Section& section, NetworkEntry& entry) {
+void read_goal(Section& section, NetworkEntry& entry, Fields& fields) {
   const ExperimentKeys& keys = experiment_keys();
   if (section.text(keys.zero_threshold) == "active") entry.recipe.zero_threshold = ZeroThreshold::kActive;
-  entry.goal = section.number(keys.coverage).value_or(Decimal(1));
-  if (const auto count = section.whole(keys.activate)) entry.goal = *count;
-  section.exclude("coverage", "activate");
+  GoalRecipe& goal = entry.goal;
+  goal.coverage = section.number(keys.coverage);
+  goal.activate = section.whole(keys.activate);
+  goal.max_seeds = section.whole(keys.max_seeds);
+  goal.max_cost = section.number(keys.max_cost);
+  for (std::size_t second = 1; second < kAimKeys.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first) section.exclude(kAimKeys[first], kAimKeys[second]);
+  }
+  if (const YamlRef costs = section.take("costs")) goal.costs = read_amounts(costs, "costs", section.faults(), fields);
+  if (const YamlRef values = section.take("values"))
+    goal.values = read_amounts(values, "values", section.faults(), fields);
+  goal.fixed = read_vertex_choice(section, keys.fixed, fields);
+  goal.forbidden = read_vertex_choice(section, keys.forbidden, fields);
 }
 
 Draft<NetworkEntry> read_network_entry(const YamlRef& node, const std::filesystem::path& folder, Faults& faults) {
@@ -109,8 +138,12 @@ Draft<NetworkEntry> read_network_entry(const YamlRef& node, const std::filesyste
     entry.recipe.thresholds = read_thresholds(thresholds, faults, fields);
   }
   entry.recipe.seed = section.whole(experiment_keys().network_seed).value_or(0);
-  read_goal(section, entry);
-  if (!section.has("coverage") && !section.has("activate")) fields.push_back({"coverage", "1", false});
+  const std::size_t faults_before = faults.count();
+  read_goal(section, entry, fields);
+  if (faults.count() == faults_before) faults.attempt(node->where, [&] { settle_goal_recipe(entry.goal); });
+  if (!entry.goal.coverage && !entry.goal.activate && !entry.goal.has_limit())
+    fields.push_back({"coverage", "1", false});
+  if (entry.goal.costs && !section.has("costs")) fields.push_back({"costs.type", "file", true});
 
   if (const auto target = section.whole(experiment_keys().target)) entry.target = static_cast<Vertex>(*target);
 
@@ -120,12 +153,14 @@ Draft<NetworkEntry> read_network_entry(const YamlRef& node, const std::filesyste
     file.options.ignore_weights = entry.recipe.weights && entry.recipe.weights->type != WeightScheme::Type::kFile;
     file.options.ignore_thresholds =
         entry.recipe.thresholds && entry.recipe.thresholds->type != ThresholdScheme::Type::kFile;
+    file.options.vertex_attributes = entry.goal.wanted_attributes();
     entry.source = std::move(file);
   } else {
     const Field* type = find_field(fields, "generator.type");
     entry.name = read_entry_name(section, type != nullptr ? type->value : "", "generator.type", fields);
     if (generator) {
       reject_file_settings(section, file, entry.recipe);
+      entry.generator_vertex_file = file.options.vertex_file;
     } else {
       faults.add(node->where, "the network has no source", "give it a 'file' or a 'generator'");
     }

@@ -99,10 +99,21 @@ Schema algorithm_schema(const ExperimentKeys& keys) {
   return typed_schema(types, common, further);
 }
 
+// The keys that a network may take from the top of the file.
+Schema goal_keys(const ExperimentKeys& keys, Schema properties) {
+  for (const ParameterSpec& key : {keys.fixed, keys.forbidden}) {
+    const Schema labels = {{"type", "array"}, {"items", single_value(key)}};
+    add_key(properties, key, either(single_value(key), one_or_list(labels)));
+  }
+  for (const char* key : {"costs", "values"}) properties[key] = one_or_list(defined("amounts"));
+  return swept_keys(
+      {keys.coverage, keys.activate, keys.max_seeds, keys.max_cost, keys.zero_threshold, keys.vertex_file}, properties);
+}
+
 Schema network_schema(const ExperimentKeys& keys) {
-  Schema properties = swept_keys(
-      {keys.file, keys.directed, keys.network_seed, keys.zero_threshold, keys.coverage, keys.activate, keys.target},
-      swept_keys(keys.reader_options, plain_keys({keys.name, keys.description, keys.hint})));
+  Schema properties = goal_keys(
+      keys, swept_keys({keys.file, keys.directed, keys.network_seed, keys.target},
+                       swept_keys(keys.reader_options, plain_keys({keys.name, keys.description, keys.hint}))));
   for (const char* key : {"generator", "weights", "thresholds"}) properties[key] = one_or_list(defined(key));
   Schema mapping = closed_object(properties);
   for (const char* source : {"file", "generator"}) mapping["oneOf"].emplace_back()["required"].push_back(source);
@@ -120,8 +131,7 @@ Schema range_schema(const ExperimentKeys& keys) {
 
 std::string experiment_schema() {
   const ExperimentKeys& keys = experiment_keys();
-  Schema properties = swept_keys({keys.coverage, keys.activate, keys.zero_threshold, keys.seeds},
-                                 plain_keys({keys.name, keys.description}));
+  Schema properties = goal_keys(keys, swept_keys({keys.seeds}, plain_keys({keys.name, keys.description})));
   properties["networks"] = one_or_list(defined("network"));
   properties["algorithms"] = one_or_list(defined("algorithm"));
   properties["budget"] = one_or_list(defined("budget"));
@@ -136,6 +146,7 @@ std::string experiment_schema() {
                            {"generator", typed_schema(keys.generators, Schema::object())},
                            {"weights", typed_schema(keys.weights, Schema::object())},
                            {"thresholds", typed_schema(keys.thresholds, Schema::object())},
+                           {"amounts", typed_schema(keys.amounts, Schema::object())},
                            {"network", network_schema(keys)},
                            {"algorithm", algorithm_schema(keys)}};
   return schema.dump(1) + "\n";

@@ -40,9 +40,23 @@ class SweepExpander {
  private:
   std::vector<YamlRef> entry_values(const std::string& key, const YamlRef& node) {
     if (key == experiment_keys().program.depends.name) return {node};
+    if ((key == "fixed" || key == "forbidden") && node->kind == YamlNode::Kind::kList) return label_lists(node);
     // A user's parameter may be called `from` or `to`.
     if (key == "parameters" && node->kind == YamlNode::Kind::kMapping) return combinations(*node, false);
     return alternatives(node, false);
+  }
+
+  // A list of labels is one value, and a list of such lists is a sweep.
+  static std::vector<YamlRef> label_lists(const YamlRef& node) {
+    const auto is_list = [](const YamlRef& item) { return item->kind == YamlNode::Kind::kList; };
+    if (node->items.empty() || !std::ranges::all_of(node->items, is_list)) return {node};
+    std::vector<YamlRef> result;
+    for (const YamlRef& item : node->items) {
+      auto copy = std::make_shared<YamlNode>(*item);
+      copy->swept = true;
+      result.push_back(copy);
+    }
+    return result;
   }
 
   std::vector<YamlRef> alternatives(const YamlRef& node, bool swept) {

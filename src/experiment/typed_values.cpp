@@ -96,4 +96,12 @@ std::optional<ThresholdScheme> read_thresholds(const YamlRef& node, Faults& faul
                                       node->where, faults);
 }
 
+std::optional<AmountScheme> read_amounts(const YamlRef& node, const std::string& key, Faults& faults, Fields& fields) {
+  using Type = AmountScheme::Type;
+  return make_scheme<AmountScheme>(
+      read_typed(node, key, experiment_keys().amounts, faults, fields),
+      {{"file", Type::kFile}, {"degree", Type::kDegree}, {"constant", Type::kConstant}, {"uniform", Type::kUniform}},
+      node->where, faults);
+}
+
 }  // namespace tsslab

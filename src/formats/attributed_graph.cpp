@@ -49,7 +49,10 @@ void AttributedGraph::add_node(std::string_view id, const Attributes& attributes
   const auto threshold =
       std::ranges::find_if(attributes, [this](const Attribute& a) { return names_thresholds(a.name, builder_); });
   nodes_.push_back({ids_.intern(id), line, threshold == attributes.end() ? "" : threshold->value});
-  for (const Attribute& attribute : attributes) node_names_.add(attribute.name);
+  for (const auto& [name, value] : attributes) {
+    node_names_.add(name);
+    builder_.goal_columns().add(name, static_cast<Vertex>(nodes_.size() - 1), value, line);
+  }
   const Vertex v = labels_.add(label_name_ == "id" ? id : value_of(attributes, label_name_));
   if (v != 0 || !builder_.options().label_attribute.empty() || (!labels_[v].empty() && labels_[v] != id)) return;
   for (const std::string_view name : {"name", "label"}) {
@@ -144,7 +147,8 @@ std::string AttributedGraph::Edge::*AttributedGraph::choose_weights() {
 void AttributedGraph::note_unused(bool weighted) {
   std::vector<std::string> names = node_names_.names();
   std::erase_if(names, [this](const std::string& name) {
-    return name == "id" || name_key(name) == name_key(label_name_) || names_thresholds(name, builder_);
+    return name == "id" || name_key(name) == name_key(label_name_) || names_thresholds(name, builder_) ||
+           builder_.goal_columns().wants(name);
   });
   builder_.note_unused("vertex", names);
   names = edge_names_.names();

@@ -103,6 +103,11 @@ void NetworkBuilder::set_threshold(Vertex v, Decimal threshold, const LineReader
   }
 }
 
+void NetworkBuilder::forget_thresholds(const LineReader& table) {
+  thresholds_.clear();
+  thresholds_source_ = table.name();
+}
+
 void NetworkBuilder::count_mismatch(std::uint64_t header_line, std::uint64_t claimed, std::uint64_t found,
                                     std::string_view noun, bool binding) {
   const std::string fault = fmt::format("the header claims {}, but the file holds {}{}", counted(claimed, noun), found,

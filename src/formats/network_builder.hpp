@@ -2,6 +2,7 @@
 
 #include "tsslab/formats/choice.hpp"
 #include "tsslab/formats/duplicates.hpp"
+#include "tsslab/formats/goal_columns.hpp"
 #include "tsslab/formats/label_index.hpp"
 #include "tsslab/formats/limits.hpp"
 #include "tsslab/formats/read_network.hpp"
@@ -68,6 +69,11 @@ class NetworkBuilder {
   std::uint64_t records() const { return records_; }
   // Refuses a second, different one.
   void set_threshold(Vertex v, Decimal threshold, const LineReader& source);
+  // For a table whose thresholds replace the network file's.
+  void forget_thresholds(const LineReader& table);
+  // Those of the network file. They fill what a table of vertices has left empty in vertex_data().
+  GoalColumns& goal_columns() { return goal_columns_; }
+  VertexData& vertex_data() { return vertex_data_; }
 
   // Reports that a header's count is not the body's: as a note, or as an error where the format makes it binding.
   void count_mismatch(std::uint64_t header_line, std::uint64_t claimed, std::uint64_t found, std::string_view noun,
@@ -99,6 +105,9 @@ class NetworkBuilder {
   Direction direction_ = Direction::kUnstated;
   std::vector<Stretch> stretches_;
   std::vector<std::optional<Decimal>> thresholds_;
+  std::string thresholds_source_ = lines_.name();
+  GoalColumns goal_columns_{options_};
+  VertexData vertex_data_;
   Decimal missing_weight_{1};
   std::uint64_t records_ = 0;
   std::uint64_t loops_ = 0;

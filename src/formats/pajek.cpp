@@ -126,13 +126,17 @@ class PajekReader {
       const std::string_view word = take_pajek_word(line, lines_);
       if (names_thresholds(word, builder_)) {
         builder_.set_threshold(v, threshold_of_(take_pajek_word(line, lines_)), lines_);
+      } else if (builder_.goal_columns().wants(word)) {
+        const std::string attribute(word);
+        builder_.goal_columns().add(attribute, v, take_pajek_word(line, lines_), lines_.number());
       } else if (is_number(word) || is_shape(word)) {
         of_vertices_.add(is_shape(word) ? "shape" : "coordinates");
       } else {
         of_vertices_.add(word);
         // Its value, unless the pairs are out of step.
         std::string_view after = line;
-        if (!names_thresholds(take_pajek_word(after, lines_), builder_)) line = after;
+        const std::string_view next = take_pajek_word(after, lines_);
+        if (!names_thresholds(next, builder_) && !builder_.goal_columns().wants(next)) line = after;
       }
     }
   }

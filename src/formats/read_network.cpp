@@ -25,6 +25,17 @@ ReadOptions checked(ReadOptions options, const std::string& file) {
   return options;
 }
 
+void read_table_file(const std::string& path, const ReadOptions& options, std::vector<std::string>& notes,
+                     const std::function<void(LineReader&)>& read) {
+  if (path.empty()) return;
+  std::ifstream file = open_input(path);
+  read_unpacked(file, path, {.network = false}, notes, [&](ByteSource& bytes) {
+    LineReader table(bytes, options.encoding, notes);
+    refuse_stand_ins(table);
+    read(table);
+  });
+}
+
 Network read_text(ByteSource& bytes, const ReadOptions& options, ReadReport& report) {
   std::vector<std::string> notes;
   LineReader lines(bytes, options.encoding, notes);
@@ -33,14 +44,9 @@ Network read_text(ByteSource& bytes, const ReadOptions& options, ReadReport& rep
   builder.use(&ReadOptions::encoding);
   builder.use(&ReadOptions::member);
   read_any_format(lines, builder);
-  if (const std::string& path = builder.use(&ReadOptions::threshold_file); !path.empty()) {
-    std::ifstream file = open_input(path);
-    read_unpacked(file, path, {.network = false}, notes, [&](ByteSource& table_bytes) {
-      LineReader table(table_bytes, options.encoding, notes);
-      refuse_stand_ins(table);
-      read_threshold_table(table, builder);
-    });
-  }
+  read_table_file(builder.use(&ReadOptions::threshold_file), options, notes,
+                  [&](LineReader& table) { read_threshold_table(table, builder); });
+  read_table_file(options.vertex_file, options, notes, [&](LineReader& table) { read_vertex_table(table, builder); });
   return std::move(builder).finish(report);
 }
 
@@ -82,7 +88,12 @@ const std::vector<ReadOptionSpec>& read_option_specs() {
       {"missing_weight", "The weight of a link that has none, where others have one", &O::missing_weight},
       {"label_attribute", "The vertex attribute that names the vertices, or id", &O::label_attribute},
       {"threshold_file", "A second table, with a vertex and its threshold in each row", &O::threshold_file, {}, true},
-      {"vertex_column", "The column of threshold_file that names the vertices", &O::vertex_column},
+      {"vertex_file",
+       "A table with the columns vertex and any of threshold, cost, value, fixed and forbidden",
+       &O::vertex_file,
+       {},
+       true},
+      {"vertex_column", "The column of threshold_file or vertex_file that names the vertices", &O::vertex_column},
       {"threshold_column", "The vertex attribute, or the column of threshold_file, that holds the thresholds, or none",
        &O::threshold_column},
       {"duplicates",
@@ -110,6 +121,22 @@ Network read_network(std::istream& bytes, const std::string& name, const ReadOpt
 Network read_network(const std::filesystem::path& path, const ReadOptions& options, ReadReport* report) {
   std::ifstream file = formats::open_input(path);
   return read_network(file, path.string(), options, report);
+}
+
+VertexData read_vertex_file(const ReadOptions& options, Network& network) {
+  ReadReport report;
+  formats::read_table_file(options.vertex_file, options, network.notes, [&](formats::LineReader& table) {
+    std::vector<std::string> notes;
+    formats::NetworkBuilder builder(table, options, notes);
+    builder.set_direction(formats::Direction::kUndirected);
+    for (Vertex v = 0; v < network.labels.size(); ++v) builder.vertex(network.labels[v]);
+    formats::read_vertex_table(table, builder);
+    Network vertices = std::move(builder).finish(report);
+    network.labels = std::move(vertices.labels);
+    network.thresholds = std::move(vertices.thresholds);
+    network.notes.insert(network.notes.end(), vertices.notes.begin(), vertices.notes.end());
+  });
+  return report.vertices;
 }
 
 }  // namespace tsslab

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tsslab/graph/network.hpp"
+#include "tsslab/graph/vertex_data.hpp"
 
 namespace tsslab {
 
@@ -33,6 +34,9 @@ struct ReadOptions {
   std::string duplicates;
   std::string count_mismatch;
   std::string member;
+  std::string vertex_file;
+  // Those of "cost", "value", "fixed" and "forbidden" that are wanted in the report.
+  std::vector<std::string> vertex_attributes;
 };
 
 // An option of the readers that takes text. The experiment file's keys, the command line's flags and the schema
@@ -52,6 +56,7 @@ struct ReadReport {
   std::uint64_t records = 0;  // links as the file lists them
   std::uint64_t self_loops = 0;
   std::uint64_t duplicates = 0;
+  VertexData vertices;
 };
 
 // Reads a network file of any known format, plain, compressed or in an archive. Throws InputError.
@@ -59,5 +64,7 @@ Network read_network(const std::filesystem::path& path, const ReadOptions& optio
 // The same for a stream of bytes; `name` stands in messages and gives the extension.
 Network read_network(std::istream& bytes, const std::string& name, const ReadOptions& options = {},
                      ReadReport* report = nullptr);
+// Reads `options.vertex_file` for a network that came from no file, and adds to that its thresholds and notes.
+VertexData read_vertex_file(const ReadOptions& options, Network& network);
 
 }  // namespace tsslab

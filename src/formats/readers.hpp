@@ -47,8 +47,9 @@ Fit fit_two_mode_matrix(const Opening& opening);
 void read_two_mode_matrix(LineReader& lines, NetworkBuilder& builder);
 Fit fit_ucinet(const Opening& opening);
 void read_ucinet(LineReader& lines, NetworkBuilder& builder);
-// After the network.
+// After the network: threshold_file, then vertex_file.
 void read_threshold_table(LineReader& lines, NetworkBuilder& builder);
+void read_vertex_table(LineReader& lines, NetworkBuilder& builder);
 
 // The vertex that a format numbers from 1 to `count`.
 Vertex numbered_vertex(std::string_view number, Vertex count, const LineReader& lines);

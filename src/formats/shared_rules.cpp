@@ -135,7 +135,7 @@ void NetworkBuilder::settle_thresholds() {
       continue;
     }
     throw InputError(
-        {options_.threshold_file.empty() ? network_.source : options_.threshold_file},
+        {thresholds_source_},
         fmt::format("no threshold for {} of {}, such as {}", std::ranges::count_if(thresholds_, std::logical_not()),
                     counted(thresholds_.size(), "vertex"), shown(network_.labels[v])),
         "give one to each, or choose a scheme such as --thresholds majority (thresholds: majority)");
@@ -148,7 +148,7 @@ void NetworkBuilder::settle_thresholds() {
 }
 
 void NetworkBuilder::note_idle_options() {
-  if (weighted_ != 0 || !thresholds_.empty()) use(&ReadOptions::decimal_mark);
+  if (weighted_ != 0 || !thresholds_.empty() || !options_.vertex_attributes.empty()) use(&ReadOptions::decimal_mark);
   if (options_.weight_column == "none") use(&ReadOptions::weight_column);
   if (options_.threshold_column == "none") use(&ReadOptions::threshold_column);
   for (const ReadOptionSpec& spec : read_option_specs()) {
@@ -177,6 +177,8 @@ Network NetworkBuilder::finish(ReadReport& report) && {
   settle_duplicates(report);
   if (loops_ != 0) note(counted(loops_, "self-loop") + " dropped");
   settle_thresholds();
+  goal_columns_.read_into(vertex_data_, network_.labels, lines_, ' ');
+  report.vertices = std::move(vertex_data_);
   note_idle_options();
   report.format = format_;
   report.records = records_;

@@ -220,4 +220,18 @@ std::vector<std::string> write_network(const Instance& instance, std::string_vie
   return losses;
 }
 
+void write_vertex_table(const Labels& names, const Goal& goal, std::ostream& out) {
+  out << "vertex,cost,value,fixed,forbidden\n";
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const std::string_view name = names[v];
+    const bool plain = name.find_first_of(",;\"' \t\r\n#%") == std::string_view::npos;
+    std::string cell;
+    for (const char c : name) cell.append(c == '"' ? 2 : 1, c);
+    out << fmt::format("{0}{1}{0},{2},{3},{4:d},{5:d}\n", plain ? "" : "\"", cell,
+                       Decimal(goal.cost(v), -goal.cost_decimals).text(),
+                       Decimal(goal.value(v), -goal.value_decimals).text(), std::ranges::binary_search(goal.fixed, v),
+                       std::ranges::binary_search(goal.forbidden, v));
+  }
+}
+
 }  // namespace tsslab

@@ -20,4 +20,7 @@ Labels written_names(const Instance& instance, std::string_view format);
 std::vector<std::string> write_network(const Instance& instance, std::string_view format, std::ostream& out,
                                        bool as_arcs = false);
 
+// The CSV that `vertex_file` reads, with the columns vertex, cost, value, fixed and forbidden.
+void write_vertex_table(const Labels& names, const Goal& goal, std::ostream& out);
+
 }  // namespace tsslab

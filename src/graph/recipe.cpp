@@ -7,6 +7,7 @@
 #include "tsslab/graph/huge_pages.hpp"
 #include "tsslab/graph/input_error.hpp"
 #include "tsslab/graph/random.hpp"
+#include "tsslab/graph/vertex_data.hpp"
 
 namespace tsslab {
 namespace {
@@ -165,6 +166,15 @@ void check_scheme(const ThresholdScheme& scheme) {
   check_share(scheme.min);
   check_share(scheme.max);
   check_order(scheme.min, scheme.max);
+}
+
+void check_scheme(const AmountScheme& scheme) {
+  for (const Decimal& amount : {scheme.value, scheme.min, scheme.max}) {
+    if (amount.digits() >= 0) continue;
+    throw InputError({}, "a cost or value cannot be negative, as " + amount.text() + " is",
+                     "give a number of at least 0");
+  }
+  if (scheme.type == AmountScheme::Type::kUniform) check_order(scheme.min, scheme.max);
 }
 
 BuiltInstance build_instance(Network network, const InstanceRecipe& recipe) {

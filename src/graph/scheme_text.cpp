@@ -99,6 +99,14 @@ ThresholdScheme read_threshold_scheme(const std::string& text, const std::string
                                        {"uniform", Type::kUniform}});
 }
 
+AmountScheme read_amount_scheme(const std::string& text, const std::string& option) {
+  using Type = AmountScheme::Type;
+  if (text == "constant") return {};
+  return read_scheme<AmountScheme>(
+      text, option,
+      {{"file", Type::kFile}, {"degree", Type::kDegree}, {"constant", Type::kConstant}, {"uniform", Type::kUniform}});
+}
+
 ZeroThreshold read_zero_threshold(const std::string& text, const std::string& option) {
   if (text == "active") return ZeroThreshold::kActive;
   if (text == "inactive") return ZeroThreshold::kInactive;

@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 
+#include "tsslab/graph/decimal.hpp"
 #include "tsslab/graph/types.hpp"
 
 namespace tsslab::python {
@@ -19,7 +20,13 @@ using Options = std::map<std::string, std::string>;
 
 void bind_network(py::module_& module);
 void bind_evaluator(py::module_& module);
+void bind_goal(py::module_& module);
 void bind_job(py::module_& module);
+
+// `name_of(index)` says whose number it is.
+std::vector<Decimal> read_amounts(const py::iterable& texts, const py::function& name_of);
+// An int if it is whole, and else a float.
+py::object number_of(Decimal number);
 
 // The items of a buffer, which `info` must outlive.
 template <class Item>

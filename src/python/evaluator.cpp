@@ -90,6 +90,7 @@ void bind_evaluator(py::module_& module) {
   py::class_<SetEvaluator>(module, "Evaluator")
       .def(py::init<Instance>())
       .def_property_readonly("evaluations", &SetEvaluator::evaluations)
+      .def("vertices", &SetEvaluator::vertices)
       .def("spread", &SetEvaluator::spread)
       .def("spreads", &SetEvaluator::spreads)
       .def("rounds", &SetEvaluator::rounds);

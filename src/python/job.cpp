@@ -6,6 +6,8 @@
 
 #include "evaluator.hpp"
 #include "tsslab/algorithms/solve.hpp"
+#include "tsslab/cascade/score.hpp"
+#include "tsslab/cascade/verdict.hpp"
 #include "tsslab/parallel/thread_limit.hpp"
 
 namespace tsslab::python {
@@ -20,18 +22,21 @@ Budget read_budget(const Options& limits) {
   return budget;
 }
 
-py::dict as_dict(const RunResult& result) {
+py::dict as_dict(const RunResult& result, const Objective& objective) {
   py::list trace;
   for (std::size_t i = 0; i < result.trace.size(); ++i) {
     const TracePoint& point = result.trace[i];
-    trace.append(py::make_tuple(point.iteration, point.seconds, point.size, result.trace_evaluations[i]));
+    trace.append(py::make_tuple(point.iteration, point.seconds, point.size, result.trace_evaluations[i],
+                                number_of(objective.of_score(result.trace_scores[i]))));
   }
   using py::literals::operator""_a;
   return py::dict("vertices"_a = result.target_set, "activated"_a = result.activated,
                   "lower_bound"_a = result.lower_bound, "bound_basis"_a = result.bound_basis,
                   "optimal"_a = result.optimal, "iterations"_a = result.iterations,
                   "evaluations"_a = result.evaluations, "seconds"_a = result.seconds,
-                  "stop_reason"_a = to_string(result.stop_reason), "note"_a = result.note, "_points"_a = trace);
+                  "stop_reason"_a = to_string(result.stop_reason), "note"_a = result.note, "_points"_a = trace,
+                  "cost"_a = number_of(result.cost), "value"_a = number_of(result.value),
+                  "bound"_a = number_of(objective.of_score(result.score_bound)));
 }
 
 // The numbers between blanks. Python's own join would cost more than the set's cascade.
@@ -45,10 +50,11 @@ py::bytes as_line(const VertexSet& seeds) {
 class Job {
  public:
   // Without a name, the algorithm is the function that run() is given, and `evaluator` counts its evaluations.
-  Job(SetEvaluator& evaluator, Vertex required, const std::optional<std::string>& name, const Options& parameters,
-      const Options& limits, std::uint64_t seed, int threads, const std::optional<py::iterable>& start)
+  Job(SetEvaluator& evaluator, Vertex required, Goal goal, const std::optional<std::string>& name,
+      const Options& parameters, const Options& limits, std::uint64_t seed, int threads,
+      const std::optional<py::iterable>& start)
       : evaluator_(evaluator),
-        problem_{evaluator.instance(), required},
+        problem_{evaluator.instance(), required, std::move(goal)},
         config_(name ? configure(*name, parameters) : configure(function_algorithm(), parameters)),
         options_{.budget = read_budget(limits), .seed = seed, .threads = threads, .interrupt = &interrupted_} {
     if (start) {
@@ -72,7 +78,7 @@ class Job {
     } catch (const NoFeasibleSet&) {
       return std::nullopt;
     }
-    return as_dict(result);
+    return as_dict(result, Objective(problem_.goal, problem_.instance.vertex_count()));
   }
 
   void interrupt() { interrupted_ = true; }
@@ -111,20 +117,39 @@ class Job {
     return current.iterations() - 1;
   }
 
-  // Keeps a feasible set. Returns its spread, or nothing if it is too large to be worth a cascade.
-  std::optional<Vertex> offer(const py::iterable& numbers) {
-    const VertexSet seeds = distinct(numbers);
-    if (seeds.size() >= search().best_size()) return std::nullopt;
-    const Vertex spread = evaluator_.uncounted_spread(seeds);
-    if (spread >= problem_.required) search().offer(seeds);
-    return spread;
+  // Keeps the set if it is feasible and better than the best, and returns whether it did.
+  bool offer(const py::iterable& numbers) {
+    VertexSet seeds = distinct(numbers);
+    if (!problem_.goal.max_cost && problem_.goal.cost(seeds) >= search().best_score()) return false;
+    const Amount score = is_plain_ ? std::ssize(seeds) : score_of(problem_, seeds).value_or(-1);
+    if (is_plain_ || score < 0) {
+      if (const Vertex spread = evaluator_.uncounted_spread(seeds); score < 0 || spread < problem_.required) {
+        ++infeasible_offers_;
+        if (spread >= nearest_spread_) nearest_miss_ = std::move(seeds);
+        nearest_spread_ = std::max(nearest_spread_, spread);
+        return false;
+      }
+    }
+    if (score >= search().best_score()) return false;
+    search().offer(seeds, score);
+    return true;
+  }
+
+  std::uint64_t infeasible_offers() const { return infeasible_offers_; }
+  // The infeasible offer that activates most.
+  const VertexSet& nearest_miss() const { return nearest_miss_; }
+  std::string nearest_miss_fault() const {
+    if (!is_plain_) return "the one that activates most fails because " + judge(problem_, nearest_miss_).fault;
+    return fmt::format("the best activates {} of the {} vertices required", nearest_spread_, problem_.required);
   }
 
  private:
   struct NoFeasibleSet : std::exception {};
 
   Algorithm function_algorithm() {
-    return {.name = "function", .run = [this](Search& given, const Parameters&) { return call_function(given); }};
+    return {.name = "function",
+            .run = [this](Search& given, const Parameters&) { return call_function(given); },
+            .goals = kEveryGoal};
   }
 
   VertexSet call_function(Search& given) {
@@ -161,13 +186,17 @@ class Job {
   py::handle function_;
   Search* search_ = nullptr;  // while the function runs
   std::vector<std::uint8_t> seen_;
+  bool is_plain_ = problem_.goal == Goal{};
+  std::uint64_t infeasible_offers_ = 0;
+  VertexSet nearest_miss_;
+  Vertex nearest_spread_ = 0;
 };
 
 }  // namespace
 
 void bind_job(py::module_& module) {
   py::class_<Job>(module, "Job")
-      .def(py::init<SetEvaluator&, Vertex, const std::optional<std::string>&, const Options&, const Options&,
+      .def(py::init<SetEvaluator&, Vertex, Goal, const std::optional<std::string>&, const Options&, const Options&,
                     std::uint64_t, int, const std::optional<py::iterable>&>(),
            py::keep_alive<1, 2>())
       .def("run", &Job::run)
@@ -176,6 +205,9 @@ void bind_job(py::module_& module) {
       .def("progress", &Job::progress)
       .def("next_iteration", &Job::next_iteration)
       .def("offer", &Job::offer)
+      .def("infeasible_offers", &Job::infeasible_offers)
+      .def("nearest_miss_line", [](const Job& self) { return as_line(self.nearest_miss()); })
+      .def("nearest_miss_fault", &Job::nearest_miss_fault)
       .def("running", [](Job& self) { return self.search().running(); })
       .def("seconds", [](Job& self) { return self.search().elapsed(); })
       .def("iterations", [](Job& self) { return self.search().iterations(); })

@@ -36,8 +36,6 @@ void bind_declarations(py::module_& module) {
     add_common_parameters(function);
     return names_of((name ? find_algorithm(*name) : function).parameters, &ParameterSpec::name);
   });
-  module.def("required_count",
-             [](Vertex vertex_count, const Options& goal) { return required_count(vertex_count, goal); });
   module.def("suggest_name", &suggest_name);
   module.def("default_threads", &default_threads);
 }
@@ -51,5 +49,6 @@ PYBIND11_MODULE(_core, module) {
   bind_declarations(module);
   bind_network(module);
   bind_evaluator(module);
+  bind_goal(module);
   bind_job(module);
 }

@@ -21,28 +21,41 @@ InstanceRecipe make_recipe(const Text& weights, const Text& thresholds, const Te
   return recipe;
 }
 
-Network read_file(const std::string& path, std::optional<bool> directed, const Options& given, bool wants_weights,
-                  bool wants_thresholds) {
-  ReadOptions options{.directed = directed, .ignore_weights = !wants_weights, .ignore_thresholds = !wants_thresholds};
+// A value for each vertex, under each attribute that the file has.
+py::dict as_attributes(const VertexData& data, Vertex vertex_count) {
+  py::dict attributes;
+  for (const auto& [name, amounts] : {std::pair("cost", &data.costs), std::pair("value", &data.values)}) {
+    py::list texts;
+    for (const Decimal& amount : *amounts) texts.append(amount.text());
+    if (!amounts->empty()) attributes[name] = texts;
+  }
+  for (const auto& [name, vertices] : {std::pair("fixed", data.fixed), std::pair("forbidden", data.forbidden)}) {
+    if (!vertices) continue;
+    std::vector<bool> marks(vertex_count);
+    for (const Vertex v : *vertices) marks[v] = true;
+    attributes[name] = marks;
+  }
+  return attributes;
+}
+
+std::pair<Network, py::dict> read_file(const std::string& path, std::optional<bool> directed, const Options& given,
+                                       bool wants_weights, bool wants_thresholds,
+                                       std::vector<std::string> vertex_attributes) {
+  ReadOptions options{.directed = directed,
+                      .ignore_weights = !wants_weights,
+                      .ignore_thresholds = !wants_thresholds,
+                      .vertex_attributes = std::move(vertex_attributes)};
   for (const ReadOptionSpec& spec : read_option_specs()) {
     if (given.contains(spec.key)) options.*spec.member = given.at(spec.key);
   }
-  const py::gil_scoped_release unlocked;
-  return read_network(std::filesystem::path(path), options);
-}
-
-// `name_of(index)` says whose number it is.
-std::vector<Decimal> read_amounts(const py::iterable& texts, const py::function& name_of) {
-  std::vector<Decimal> amounts;
-  for (const py::handle item : texts) {
-    const auto text = item.cast<std::string>();
-    const std::optional<Decimal> amount = Decimal::parse(text);
-    if (!amount || amount->digits() < 0) {
-      throw InputError({}, name_of(amounts.size()).cast<std::string>() + " is " + text, "give a number of at least 0");
-    }
-    amounts.push_back(*amount);
+  Network network;
+  ReadReport report;
+  {
+    const py::gil_scoped_release unlocked;
+    network = read_network(std::filesystem::path(path), options, &report);
   }
-  return amounts;
+  py::dict attributes = as_attributes(report.vertices, network.labels.size());
+  return {std::move(network), std::move(attributes)};
 }
 
 // The links have no loops. Their ends are numbers; Python keeps the nodes that they stand for.
@@ -135,6 +148,19 @@ void bind_instance(py::module_& module) {
 
 }  // namespace
 
+std::vector<Decimal> read_amounts(const py::iterable& texts, const py::function& name_of) {
+  std::vector<Decimal> amounts;
+  for (const py::handle item : texts) {
+    const auto text = item.cast<std::string>();
+    const std::optional<Decimal> amount = Decimal::parse(text);
+    if (!amount || amount->digits() < 0) {
+      throw InputError({}, name_of(amounts.size()).cast<std::string>() + " is " + text, "give a number of at least 0");
+    }
+    amounts.push_back(*amount);
+  }
+  return amounts;
+}
+
 void bind_network(py::module_& module) {
   bind_instance(module);
   py::class_<InstanceRecipe>(module, "Recipe")
@@ -171,6 +197,7 @@ void bind_network(py::module_& module) {
   module.def("end_columns", &end_columns);
   module.def("is_weight_name", &formats::is_weight_name);
   module.def("is_threshold_name", &formats::is_threshold_name);
+  module.def("goal_attribute", &formats::goal_attribute);
 }
 
 }  // namespace tsslab::python

@@ -56,9 +56,10 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
       if (matrix.algorithms[job.algorithm].timed || our_run.resumed + their_run.resumed > 0) {
         ++timed_twins;
       } else {
-        report.conflicts.push_back(
-            fmt::format("{} (job {}) has size {} in {} and a different result, of size {}, in {}", matrix.describe(job),
-                        job.id.hex(), theirs->size, origins[theirs->source], ours->size, input.name));
+        report.conflicts.push_back(fmt::format(
+            "{0} (job {1}) has {2} {3} in {4} and a different result, of {2} {5}, in {6}", matrix.describe(job),
+            job.id.hex(), matrix.networks[job.network].objective, theirs->outcome(matrix.networks[job.network]),
+            origins[theirs->source], ours->outcome(matrix.networks[job.network]), input.name));
       }
     }
   }

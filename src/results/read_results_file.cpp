@@ -64,6 +64,13 @@ class ResultsSource : public RunSource {
       InstanceArrays::arrays(arrays, [&]<class Value>(const char* name, std::vector<Value>& values) {
         values = hdf5::ColumnReader<Value>(file_, path + "/" + name).all();
       });
+      InstanceArrays::goal_arrays(arrays, [&]<class Value>(const char* name, std::vector<Value>& values) {
+        if (hdf5::has_child(group, name)) values = hdf5::ColumnReader<Value>(file_, path + "/" + name).all();
+      });
+      Goal& goal = arrays.goal;
+      if (!goal.costs.empty()) goal.cost_decimals = static_cast<int>(hdf5::integer_attribute(group, "cost_decimals"));
+      if (!goal.values.empty())
+        goal.value_decimals = static_cast<int>(hdf5::integer_attribute(group, "value_decimals"));
       arrays.zero_is_active = zero_is_active(group, arrays);
       return arrays;
     } catch (const hdf5::Error& error) {
@@ -79,7 +86,8 @@ class ResultsSource : public RunSource {
     }
     check_format(path, store);
     Matrix& matrix = store.matrix;
-    matrix.networks = read_table<NetworkInfo>("networks", {"label", "instance", "required"}, store);
+    matrix.networks =
+        read_table<NetworkInfo>("networks", {"label", "instance", "required", "objective", "goal", "max_cost"}, store);
     matrix.algorithms = read_table<AlgorithmInfo>("algorithms", {"label", "identity"}, store);
     launches_ = read_table<Launch>("provenance", {}, store);
     for (const Launch& launch : launches_) {
@@ -154,7 +162,7 @@ class ResultsSource : public RunSource {
       return word == "active";
     } catch (const hdf5::Error&) {
       try {
-        from_arrays(arrays);
+        stored_problem(arrays);
         return arrays.zero_is_active;
       } catch (const std::invalid_argument&) {
         return !arrays.zero_is_active;

@@ -7,27 +7,40 @@ namespace tsslab {
 namespace {
 
 // The trace without the points of `trace.every`, which is no part of a job's id.
-std::vector<std::pair<std::int64_t, std::int64_t>> improvements(const Run& run) {
-  std::vector<std::pair<std::int64_t, std::int64_t>> points;
+std::vector<std::pair<std::int64_t, double>> improvements(const Run& run) {
+  std::vector<std::pair<std::int64_t, double>> points;
   for (std::size_t i = 0; i < run.trace_sizes.size(); ++i) {
-    if (i == 0 || run.trace_sizes[i] != run.trace_sizes[i - 1])
-      points.emplace_back(run.trace_iterations[i], run.trace_sizes[i]);
+    const double best = run.trace_best.empty() ? static_cast<double>(run.trace_sizes[i]) : run.trace_best[i];
+    if (i == 0 || best != points.back().second) points.emplace_back(run.trace_iterations[i], best);
   }
   return points;
 }
 
 }  // namespace
 
+void NetworkInfo::pose(Problem& problem) const {
+  problem.required = static_cast<Vertex>(required);
+  problem.goal.max_cost = maximises() ? std::optional(max_cost) : std::nullopt;
+  if (problem.goal.identity() != goal || Objective(problem.goal, problem.instance.vertex_count()).name() != objective) {
+    throw std::invalid_argument("its stored goal contradicts itself or its instance");
+  }
+}
+
 bool same_result(const Run& a, const Run& b) {
   return a.size == b.size && a.activated == b.activated && a.iterations == b.iterations &&
          a.target_set == b.target_set && improvements(a) == improvements(b);
 }
 
-InstanceArrays to_arrays(const Instance& instance) {
-  InstanceArrays arrays{.hash = instance.hash(),
+Hash stored_hash(const Instance& instance, const Goal& unlimited) {
+  return unlimited == Goal{} ? instance.hash() : hash_text(instance.hash().hex() + unlimited.identity());
+}
+
+InstanceArrays to_arrays(const Instance& instance, const Goal& unlimited) {
+  InstanceArrays arrays{.hash = stored_hash(instance, unlimited),
                         .decimals = instance.decimals(),
                         .zero_is_active = instance.zero_threshold() == ZeroThreshold::kActive,
-                        .arc_offsets = {0}};
+                        .arc_offsets = {0},
+                        .goal = unlimited};
   arrays.arc_targets.reserve(instance.arc_count());
   arrays.arc_weights.reserve(instance.arc_count());
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
@@ -42,7 +55,7 @@ InstanceArrays to_arrays(const Instance& instance) {
   return arrays;
 }
 
-Instance from_arrays(InstanceArrays arrays) {
+Problem stored_problem(InstanceArrays arrays) {
   const std::vector<std::int64_t>& offsets = arrays.arc_offsets;
   if (offsets.size() != arrays.labels.size() + 1 || offsets.front() != 0 || !std::ranges::is_sorted(offsets) ||
       offsets.back() != std::ssize(arrays.arc_targets)) {
@@ -58,8 +71,9 @@ Instance from_arrays(InstanceArrays arrays) {
     for (std::int64_t arc = offsets[v]; arc < offsets[v + 1]; ++arc) parts.arcs.push_back({v, arrays.arc_targets[arc]});
   }
   Instance instance(parts);
-  if (instance.hash() != arrays.hash) throw std::invalid_argument("the stored instance does not match its hash");
-  return instance;
+  if (stored_hash(instance, arrays.goal) != arrays.hash)
+    throw std::invalid_argument("the stored instance does not match its hash");
+  return {std::move(instance), 0, std::move(arrays.goal)};
 }
 
 }  // namespace tsslab

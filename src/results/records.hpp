@@ -13,12 +13,19 @@ namespace tsslab {
 
 struct NetworkInfo {
   std::string label, name;
-  Hash instance;
+  Hash instance;  // stored_hash()
   std::int64_t vertices = 0, arcs = 0, required = 0;
   std::string parameters, swept, assumptions;
+  std::string objective = "size";
+  std::string goal;            // Goal::identity()
+  std::int64_t max_cost = -1;  // in the unit of the instance's costs; -1 if there is no limit
+
+  bool maximises() const { return max_cost >= 0; }
+  // Gives a problem of stored_problem() this entry's aim. Throws std::invalid_argument if they do not fit together.
+  void pose(Problem& problem) const;
 
   // Equal for entries whose runs may be pooled.
-  Hash definition() const { return hash_text(instance.hex() + std::to_string(required)); }
+  Hash definition() const { return hash_text(instance.hex() + std::to_string(required) + goal); }
 
   static void fields(auto& self, auto&& visit) {
     visit("label", self.label);
@@ -30,6 +37,9 @@ struct NetworkInfo {
     visit("parameters", self.parameters);
     visit("swept", self.swept);
     visit("assumptions", self.assumptions);
+    visit("objective", self.objective);
+    visit("goal", self.goal);
+    visit("max_cost", self.max_cost);
   }
 };
 
@@ -112,6 +122,12 @@ struct Run : RunHead {
   std::vector<std::int64_t> trace_evaluations;  // empty if they were not recorded
   std::string bound_basis;                      // what the lower bound rests on
   std::vector<std::int64_t> certificate;        // of the lower bound
+  // Each is -1 if it was not recorded. The bound is in the objective's terms, and from above if that is maximised.
+  double cost = -1, value = -1, bound = -1;
+  std::vector<double> trace_best;  // the objective; empty if that is the size
+
+  // The objective of its set. The run must have a trace.
+  double outcome() const { return trace_best.empty() ? static_cast<double>(target_set.size()) : trace_best.back(); }
 
   static void fields(auto& self, auto&& visit) {
     RunHead::fields(self, visit);
@@ -132,6 +148,10 @@ struct Run : RunHead {
     visit("traces/evaluations", self.trace_evaluations);
     visit("bound_basis", self.bound_basis);
     visit("certificates/numbers", self.certificate);
+    visit("cost", self.cost);
+    visit("value", self.value);
+    visit("bound", self.bound);
+    visit("traces/best", self.trace_best);
   }
 };
 
@@ -148,6 +168,7 @@ struct InstanceArrays {
   std::vector<std::int64_t> arc_offsets;
   VertexSet arc_targets;
   std::vector<Weight> arc_weights;
+  Goal goal;  // without its limit, so that a sweep over limits stores it once
 
   static void arrays(auto& self, auto&& visit) {
     visit("labels", self.labels);
@@ -156,17 +177,29 @@ struct InstanceArrays {
     visit("arc_targets", self.arc_targets);
     visit("arc_weights", self.arc_weights);
   }
+  // The results file has only those that are not empty.
+  static void goal_arrays(auto& self, auto&& visit) {
+    visit("costs", self.goal.costs);
+    visit("values", self.goal.values);
+    visit("fixed", self.goal.fixed);
+    visit("forbidden", self.goal.forbidden);
+  }
   static void fields(auto& self, auto&& visit) {
     visit("hash", self.hash);
     visit("decimals", self.decimals);
     visit("zero_threshold", self.zero_is_active);
     arrays(self, visit);
+    visit("cost_decimals", self.goal.cost_decimals);
+    visit("value_decimals", self.goal.value_decimals);
+    goal_arrays(self, visit);
   }
 };
 
-InstanceArrays to_arrays(const Instance& instance);
+// What names an instance in a store: its own hash, unless the goal, which has no limit, says something of its vertices.
+Hash stored_hash(const Instance& instance, const Goal& unlimited);
+InstanceArrays to_arrays(const Instance& instance, const Goal& unlimited = {});
 // Throws std::invalid_argument if the arrays are not those that their hash was taken of.
-Instance from_arrays(InstanceArrays arrays);
+Problem stored_problem(InstanceArrays arrays);
 
 // For unordered containers.
 struct HashBits {

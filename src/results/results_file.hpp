@@ -8,7 +8,8 @@ namespace tsslab {
 
 inline constexpr const char* kResultsFormat = "tsslab-results";
 // A new column leaves it as it is. Raise it only for what an earlier reader would get wrong.
-inline constexpr std::int64_t kResultsVersion = 1;
+// A file gets version 2 only if a network has another goal than the fewest seeds among all vertices.
+inline constexpr std::int64_t kResultsVersion = 2;
 
 // A JobRow as /runs and /pending have it.
 struct JobCells {

@@ -43,6 +43,8 @@ struct StoredRun {
 
   bool done() const { return size >= 0; }
   Run read() const { return source->run(position); }
+  // The objective of a finished run on this network.
+  double outcome(const NetworkInfo& network) const { return network.objective == "size" ? size : read().outcome(); }
 };
 
 using JobIds = std::unordered_set<Hash, HashBits>;

@@ -50,7 +50,7 @@ void write_runs(const hdf5::Handle& file, const Store& store) {
   const Matrix& matrix = store.matrix;
   Run run;
   JobCells cells;
-  std::string status;
+  std::string status, objective;
   bool current = false;
   std::int64_t required = 0;
   TableWriter table(file, "runs");
@@ -59,6 +59,7 @@ void write_runs(const hdf5::Handle& file, const Store& store) {
   table.bind("status", status);
   table.bind("current", current);
   table.bind("required", required);
+  table.bind("objective", objective);
   std::map<std::int64_t, std::int64_t> launch_rows;
   for (const Launch& launch : store.launches) launch_rows.emplace(launch.id, launch_rows.size());
 
@@ -72,6 +73,7 @@ void write_runs(const hdf5::Handle& file, const Store& store) {
       status = run.done() ? "done" : "failed";
       current = jobs == &matrix.jobs;
       required = matrix.networks[job.network].required;
+      objective = matrix.networks[job.network].objective;
       table.add_row();
     }
   }
@@ -101,6 +103,16 @@ void write_instances(const hdf5::Handle& file, const Store& store) {
       decoder.get(column);
       hdf5::write_packed_column<Value>(group, name, column);
     });
+    if (decoder.at_end()) continue;
+    for (const char* const name : {"cost_decimals", "value_decimals"}) {
+      decoder.get(arrays.decimals);
+      hdf5::write_attribute(group, name, arrays.decimals);
+    }
+    InstanceArrays::goal_arrays(arrays, [&]<class Value>(const char* name, const std::vector<Value>&) {
+      hdf5::PackedColumn column;
+      decoder.get(column);
+      if (column.rows > 0) hdf5::write_packed_column<Value>(group, name, column);
+    });
   }
 }
 
@@ -120,7 +132,13 @@ std::string compress_instance(const InstanceArrays& arrays) {
   Encoder encoder;
   encoder.put(arrays.decimals);
   encoder.put(arrays.zero_is_active);
-  InstanceArrays::arrays(arrays, [&](const char*, const auto& values) { encoder.put(hdf5::pack_column(values)); });
+  const auto pack = [&](const char*, const auto& values) { encoder.put(hdf5::pack_column(values)); };
+  InstanceArrays::arrays(arrays, pack);
+  if (arrays.goal != Goal{}) {
+    encoder.put(arrays.goal.cost_decimals);
+    encoder.put(arrays.goal.value_decimals);
+    InstanceArrays::goal_arrays(arrays, pack);
+  }
   return std::move(encoder.bytes);
 }
 
@@ -128,7 +146,9 @@ void write_results_file(const std::filesystem::path& path, const Store& store) {
   try {
     hdf5::Handle file = hdf5::create_file(path);
     hdf5::write_attribute(file, "format", kResultsFormat);
-    hdf5::write_attribute(file, "format_version", kResultsVersion);
+    const bool has_goal =
+        std::ranges::any_of(store.matrix.networks, [](const auto& network) { return !network.goal.empty(); });
+    hdf5::write_attribute(file, "format_version", has_goal ? kResultsVersion : 1);
     hdf5::write_attribute(file, "name", store.matrix.name);
     write_experiment(file, store.matrix);
     write_table(file, "networks", store.matrix.networks);

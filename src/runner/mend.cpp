@@ -33,9 +33,17 @@ class Replay {
       }
     }
     for (const auto& [hash, jobs] : jobs_on) {
-      const std::optional<Instance> instance = stored_instance(hash, jobs);
-      if (!instance) continue;
-      for (const JobRow* job : jobs) decide(job->id, *instance, matrix.networks[job->network].required);
+      std::optional<Problem> problem = stored_instance(hash, jobs);
+      if (!problem) continue;
+      for (const JobRow* job : jobs) {
+        try {
+          matrix.networks[job->network].pose(*problem);
+          decide(job->id, *problem);
+        } catch (const std::invalid_argument& error) {
+          store_.add_damage(fmt::format("{}: {}", matrix.networks[job->network].label, error.what()));
+          store_.find(job->id)->source->integrity = Integrity::kDamaged;
+        }
+      }
     }
   }
 
@@ -46,10 +54,11 @@ class Replay {
     for (const NetworkEntry& entry : experiment.networks) {
       if (undecided_.empty()) return;
       one_network.networks = {entry};
-      const Instance instance = loader.load(entry).instance;
-      const Vertex required = required_count(entry, instance.vertex_count());
-      for (const Job& job : expand_jobs(one_network, {{instance.hash(), required, entry.target}}))
-        decide(job.id, instance, required);
+      const LoadedInstance loaded = loader.load(entry);
+      const Problem problem = problem_of(entry, loaded);
+      const ProblemKey key = {stored_hash(loaded.instance, loaded.unlimited), problem.required, entry.target,
+                              problem.goal.identity()};
+      for (const Job& job : expand_jobs(one_network, {key})) decide(job.id, problem);
     }
   }
 
@@ -71,11 +80,11 @@ class Replay {
  private:
   bool is_from_damaged_file(const Hash& id) const { return store_.find(id)->source->integrity == Integrity::kDamaged; }
 
-  std::optional<Instance> stored_instance(const Hash& hash, const std::vector<const JobRow*>& jobs) {
+  std::optional<Problem> stored_instance(const Hash& hash, const std::vector<const JobRow*>& jobs) {
     const auto source = store_.instances.find(hash);
     if (source == store_.instances.end()) return std::nullopt;
     try {
-      return from_arrays(source->second->instance(hash));
+      return stored_problem(source->second->instance(hash));
     } catch (const std::invalid_argument& error) {
       store_.add_damage(fmt::format(
           "{}: {}", jobs.empty() ? hash.hex() : store_.matrix.networks[jobs[0]->network].label, error.what()));
@@ -85,11 +94,11 @@ class Replay {
     }
   }
 
-  void decide(const Hash& id, const Instance& instance, std::int64_t required) {
+  void decide(const Hash& id, const Problem& problem) {
     if (undecided_.erase(id) == 0) return;
     const StoredRun& stored = *store_.find(id);
     try {
-      if (fault_of(stored.read(), instance, required).empty()) return;
+      if (fault_of(stored.read(), problem).empty()) return;
     } catch (const std::invalid_argument& error) {
       store_.add_damage(error.what());
     }

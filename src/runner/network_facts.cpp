@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tsslab/experiment/set_file.hpp"
+#include "tsslab/results/records.hpp"
 
 namespace tsslab {
 namespace {
@@ -14,16 +15,25 @@ double expected_arcs(const ErdosRenyiByProbability& model) { return model.p * st
 
 }  // namespace
 
-NetworkFacts check_network(const Experiment& experiment, const NetworkEntry& entry, const BuiltInstance& built) {
+NetworkFacts check_network(const Experiment& experiment, const NetworkEntry& entry, const LoadedInstance& built) {
   const Instance& instance = built.instance;
   check_starts(experiment, entry, instance);
-  return {instance.hash(), instance.vertex_count(), static_cast<std::int64_t>(instance.arc_count()),
-          instance.bytes().size(), built.notes};
+  if (!built.unlimited.fixed.empty() || !built.unlimited.forbidden.empty()) {
+    for (const NetworkEntry& other : experiment.networks) {
+      if (other.instance_key == entry.instance_key) problem_of(other, built);
+    }
+  }
+  return {stored_hash(instance, built.unlimited),
+          instance.vertex_count(),
+          static_cast<std::int64_t>(instance.arc_count()),
+          instance.bytes().size(),
+          built.notes,
+          built.unlimited};
 }
 
 bool is_sound_unloaded(const Experiment& experiment, const NetworkEntry& entry) {
   const auto* generator = std::get_if<Generator>(&entry.source);
-  if (generator == nullptr) return false;
+  if (generator == nullptr || entry.goal.needs_vertices() || !entry.generator_vertex_file.empty()) return false;
   const auto vertices = static_cast<Vertex>(std::visit([](const auto& model) { return model.n; }, *generator));
   required_count(entry, vertices);
   const WeightScheme weights = entry.recipe.weights.value_or(WeightScheme{});

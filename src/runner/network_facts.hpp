@@ -6,10 +6,11 @@ namespace tsslab {
 
 // What a plan needs to know of a network entry's instance.
 struct NetworkFacts {
-  Hash instance;
+  Hash instance;  // stored_hash()
   std::int64_t vertices = 0, arcs = 0;
   std::uint64_t bytes = 0;
   std::vector<std::string> notes;
+  Goal unlimited = {};
 
   static void fields(auto& self, auto&& visit) {
     visit("instance", self.instance);
@@ -17,11 +18,12 @@ struct NetworkFacts {
     visit("arcs", self.arcs);
     visit("bytes", self.bytes);
     visit("notes", self.notes);
+    visit("unlimited", self.unlimited);
   }
 };
 
 // Makes every check of the experiment that needs the instance. Throws InputError.
-NetworkFacts check_network(const Experiment& experiment, const NetworkEntry& entry, const BuiltInstance& built);
+NetworkFacts check_network(const Experiment& experiment, const NetworkEntry& entry, const LoadedInstance& built);
 
 // Whether loading the entry and check_network() are known to succeed, so that jobs need not wait for them. That holds
 // only for a generator, and only if nothing in the experiment names its vertices. Throws InputError at a goal that

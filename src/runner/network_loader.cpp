@@ -9,11 +9,16 @@
 namespace tsslab {
 
 Hash load_stamp(const NetworkEntry& entry) {
-  const auto* file = std::get_if<NetworkFile>(&entry.source);
-  if (file == nullptr) return hash_text(entry.instance_key);
-  std::error_code unknown;
-  return hash_text(fmt::format("{}\n{} {}", entry.instance_key, file_size(file->path, unknown),
-                               last_write_time(file->path, unknown).time_since_epoch().count()));
+  std::vector<std::filesystem::path> paths = {entry.generator_vertex_file};
+  if (const auto* file = std::get_if<NetworkFile>(&entry.source))
+    paths = {file->path, file->options.threshold_file, file->options.vertex_file};
+  std::string text = entry.instance_key;
+  for (const std::filesystem::path& path : paths) {
+    if (path.empty()) continue;
+    std::error_code unknown;
+    text += fmt::format("\n{} {}", file_size(path, unknown), last_write_time(path, unknown).time_since_epoch().count());
+  }
+  return hash_text(text);
 }
 
 NetworkLoader::NetworkLoader(const Setup& setup, std::optional<Experiment> experiment)
@@ -41,7 +46,7 @@ Report NetworkLoader::load(const std::vector<LoadTask>& tasks) {
 LoadedNetwork NetworkLoader::load(const LoadTask& task) {
   const NetworkEntry& entry = experiment_->networks.at(task.entry);
   if (rank_ != 0 && load_stamp(entry) != task.stamp) throw std::runtime_error("this node sees another file");
-  const BuiltInstance built =
+  const LoadedInstance built =
       loader_.load(entry, task.next == task.entry ? nullptr : &experiment_->networks.at(task.next));
   LoadedNetwork loaded{check_network(*experiment_, entry, built)};
   if (!task.store || stop_flag()) return loaded;
@@ -49,7 +54,8 @@ LoadedNetwork NetworkLoader::load(const LoadTask& task) {
   if (!writer_) writer_.emplace(files_, rank_);
   const std::span<const std::byte> block = built.instance.bytes();
   loaded.stored.block = writer_->add({reinterpret_cast<const char*>(block.data()), block.size()});
-  const InstanceArrays arrays = to_arrays(built.instance);
+  if (built.unlimited != Goal{}) loaded.stored.goal = writer_->add(encode(built.unlimited));
+  const InstanceArrays arrays = to_arrays(built.instance, built.unlimited);
   loaded.stored.record = writer_->add(encode(arrays));
   if (task.compress) loaded.stored.compressed = writer_->add(compress_instance(arrays));
   return loaded;

@@ -58,6 +58,10 @@ const std::vector<std::uint32_t>& Plan::add_network(std::uint32_t entry, const N
     info.vertices = facts.vertices;
     info.arcs = facts.arcs;
     info.required = required_count(experiment.networks[index], static_cast<Vertex>(facts.vertices));
+    const Goal goal = limited(facts.unlimited, experiment.networks[index].goal);
+    info.objective = Objective(goal, static_cast<Vertex>(facts.vertices)).name();
+    info.goal = goal.identity();
+    info.max_cost = goal.max_cost.value_or(-1);
     for (const std::string& note : facts.notes) info.assumptions += (info.assumptions.empty() ? "" : "\n") + note;
   }
   network_notes_[entry] = facts.notes;
@@ -73,7 +77,8 @@ void Plan::list_jobs(const std::vector<std::uint32_t>& entries) {
   problems.reserve(entries.size());
   for (const std::uint32_t index : entries) {
     const NetworkInfo& network = matrix.networks[index];
-    problems.push_back({network.instance, static_cast<Vertex>(network.required), experiment.networks[index].target});
+    problems.push_back(
+        {network.instance, static_cast<Vertex>(network.required), experiment.networks[index].target, network.goal});
   }
   const std::vector<Job> jobs = expand_jobs(experiment, problems);
   const std::size_t each = jobs.size() / entries.size();

@@ -139,13 +139,16 @@ Task Session::task(std::uint32_t row) const {
   const JobRow& job = plan_.matrix.jobs[row];
   const NetworkInfo& network = plan_.matrix.networks[job.network];
   const Experiment& experiment = plan_.experiment;
+  const StoredInstance& stored = instances_.at(network.instance).stored;
   return {job.id,
-          instances_.at(network.instance).stored.block,
+          stored.block,
           static_cast<Vertex>(network.required),
           job.algorithm,
           static_cast<std::uint64_t>(job.seed),
           job_budget(experiment.algorithms[job.algorithm], experiment.networks[job.network].target),
-          checkpointed_.contains(job.id)};
+          checkpointed_.contains(job.id),
+          stored.goal,
+          network.maximises() ? std::optional(network.max_cost) : std::nullopt};
 }
 
 void Session::add_ids(RecordKind kind, std::span<const Assignment::Item> items) {

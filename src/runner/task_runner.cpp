@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tsslab/graph/codec.hpp"
 #include "tsslab/runner/exit_status.hpp"
 #include "tsslab/runner/stop.hpp"
 
@@ -38,7 +39,14 @@ Run TaskRunner::failure(const Task& task, std::string_view cause) const {
   return run;
 }
 
-Run TaskRunner::to_run(const Task& task, RunResult result) const {
+Problem TaskRunner::problem_of(const Task& task) {
+  Problem problem{instance_file_.instance(task.instance), task.required};
+  if (task.goal.length > 0) problem.goal = decode<Goal>(setup_.files.read(task.goal));
+  problem.goal.max_cost = task.max_cost;
+  return problem;
+}
+
+Run TaskRunner::to_run(const Task& task, const Problem& problem, RunResult result) const {
   Run run{{task.job_id, std::ssize(result.target_set), "", result.note},
           result.activated,
           result.lower_bound,
@@ -59,10 +67,16 @@ Run TaskRunner::to_run(const Task& task, RunResult result) const {
   run.bound_basis = std::move(result.bound_basis);
   run.certificate = std::move(result.certificate);
   run.target_set = std::move(result.target_set);
+  const Objective objective(problem.goal, problem.instance.vertex_count());
+  run.cost = result.cost.to_double();
+  run.value = result.value.to_double();
+  run.bound = objective.of_score(result.score_bound).to_double();
+  if (objective.is_size()) return run;
+  for (const Amount score : result.trace_scores) run.trace_best.push_back(objective.of_score(score).to_double());
   return run;
 }
 
-RunResult TaskRunner::solve_from(const Task& task, std::string_view state) {
+RunResult TaskRunner::solve_from(const Task& task, const Problem& problem, std::string_view state) {
   const auto save = [&](std::string_view saved, const SearchProgress& progress) {
     constexpr double kSecondsWorthAFile = 0.1;
     if (progress.seconds < std::min(kSecondsWorthAFile, setup_.checkpoint_seconds)) return;
@@ -72,37 +86,39 @@ RunResult TaskRunner::solve_from(const Task& task, std::string_view state) {
       if (!std::exchange(told_of_failed_save_, true)) tell(fmt::format("warning: no checkpoint: {}", error.what()));
     }
   };
-  const Instance instance = instance_file_.instance(task.instance);
   const AlgorithmConfig& config = configs_[task.method];
   RunOptions options{task.budget,        task.seed,    setup_.threads,
-                     setup_.trace_every, &stop_flag(), config.start_on(instance)};
+                     setup_.trace_every, &stop_flag(), config.start_on(problem.instance)};
   options.progress = [&](const SearchProgress& progress) { tell_progress_({task.job_id, progress}); };
   if (setup_.checkpoint_seconds > 0) options.checkpoints = {save, setup_.checkpoint_seconds, setup_.checkpoint_share};
   options.checkpoints.resume_from = state;
-  return solver_({instance, task.required}, config, options);
+  return solver_(problem, config, options);
 }
 
-RunResult TaskRunner::resume_or_solve(const Task& task) {
+RunResult TaskRunner::resume_or_solve(const Task& task, const Problem& problem) {
   const std::string state = task.has_checkpoint ? checkpoints_.load(task.job_id) : "";
   tell_progress_({task.job_id});
   try {
-    return solve_from(task, state);
+    return solve_from(task, problem, state);
   } catch (const UnusableState& error) {
     checkpoints_.set_aside(task.job_id, fmt::format("does not fit its algorithm ({})", error.what()));
-    return solve_from(task, {});
+    return solve_from(task, problem, {});
   }
 }
 
 std::optional<Run> TaskRunner::attempt(const Task& task) {
   try {
-    RunResult result = resume_or_solve(task);
-    if (result.stop_reason == StopReason::kInterrupted) return std::nullopt;
-    return to_run(task, std::move(result));
-  } catch (AlgorithmFailure& error) {
-    Run run = error.kept ? to_run(task, std::move(*error.kept)) : failure(task, "");
-    run.size = -1;
-    run.error = error.what();
-    return run;
+    const Problem problem = problem_of(task);
+    try {
+      RunResult result = resume_or_solve(task, problem);
+      if (result.stop_reason == StopReason::kInterrupted) return std::nullopt;
+      return to_run(task, problem, std::move(result));
+    } catch (AlgorithmFailure& error) {
+      Run run = error.kept ? to_run(task, problem, std::move(*error.kept)) : failure(task, "");
+      run.size = -1;
+      run.error = error.what();
+      return run;
+    }
   } catch (const std::bad_alloc&) {
     return failure(task, "out of memory");
   } catch (const std::exception& error) {

@@ -16,9 +16,10 @@ class TaskRunner {
   Run failure(const Task& task, std::string_view cause) const;
 
  private:
-  Run to_run(const Task& task, RunResult result) const;
-  RunResult solve_from(const Task& task, std::string_view state);
-  RunResult resume_or_solve(const Task& task);
+  Run to_run(const Task& task, const Problem& problem, RunResult result) const;
+  RunResult solve_from(const Task& task, const Problem& problem, std::string_view state);
+  Problem problem_of(const Task& task);
+  RunResult resume_or_solve(const Task& task, const Problem& problem);
   std::optional<Run> attempt(const Task& task);
 
   Setup setup_;

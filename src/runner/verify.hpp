@@ -10,7 +10,7 @@ struct Verification {
 };
 
 // What is wrong with a finished run; empty if nothing is. Throws std::invalid_argument if a seed is no vertex.
-std::string fault_of(const Run& run, const Instance& instance, std::int64_t required);
+std::string fault_of(const Run& run, const Problem& problem);
 
 // Replays every stored target set with the reference cascade, and checks what the run says of it.
 Verification verify_store(const Store& store);

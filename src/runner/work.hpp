@@ -49,6 +49,8 @@ struct Task {
   std::uint64_t seed = 0;
   Budget budget;
   bool has_checkpoint = false;
+  InstanceSlot goal = {};
+  std::optional<Amount> max_cost = {};
 
   static void fields(auto& self, auto&& visit) {
     visit("job_id", self.job_id);
@@ -58,6 +60,8 @@ struct Task {
     visit("seed", self.seed);
     visit("budget", self.budget);
     visit("has_checkpoint", self.has_checkpoint);
+    visit("goal", self.goal);
+    visit("max_cost", self.max_cost);
   }
 };
 
@@ -77,16 +81,18 @@ struct LoadTask {
   }
 };
 
-// One instance in three forms. The length of each is 0 if it was not asked for.
+// One instance in three forms, and its goal. The length of each is 0 if it was not asked for.
 struct StoredInstance {
   InstanceSlot block;       // Instance::bytes()
   InstanceSlot record;      // for the journal
   InstanceSlot compressed;  // compress_instance()
+  InstanceSlot goal;        // without its limit; none for the default
 
   static void fields(auto& self, auto&& visit) {
     visit("block", self.block);
     visit("record", self.record);
     visit("compressed", self.compressed);
+    visit("goal", self.goal);
   }
 };
 

@@ -52,11 +52,14 @@ def outcomes(path):
             file[name][:] for name in ("target_sets/vertices", "traces/iteration", "traces/size")
         )
         evaluations = file.get("traces/evaluations", sizes[:0])[:]
+        bests = file.get("traces/best", sizes[:0])[:]
     for run in runs:
         trace = slice(start := run.pop("trace_offset"), start + run["trace_length"])
         run["trace"] = list(zip(iterations[trace].tolist(), sizes[trace].tolist(), strict=True))
         run["set"] = vertices[(start := run.pop("set_offset")) : start + run["set_length"]].tolist()
-        run["trace_evaluations"] = evaluations[trace].tolist()
+        run["trace_evaluations"] = [count for count in evaluations[trace].tolist() if count >= 0]
+        if len(bests):
+            run["trace_best"] = bests[trace].tolist()
         for column in ("seconds", "launch", "rank", "resumed", "certificate_offset"):
             run.pop(column, None)
     return runs

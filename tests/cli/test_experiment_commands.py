@@ -119,6 +119,8 @@ def test_the_schema_refuses_what_the_program_refuses(tsslab, validator, tmp_path
 def test_a_config_is_valid_and_says_how_to_get_its_files(tsslab, validator, tmp_path, config):
     validator.validate(yaml.safe_load(config.read_text()))
     (tmp_path / "configs").mkdir()
+    for script in CONFIGS.glob("*.py"):
+        write(tmp_path / "configs" / script.name, script.read_text())
     copy = write(tmp_path / "configs" / config.name, config.read_text())
     done = tsslab("instances", copy, "-o", tmp_path / "out", env={"TSSLAB_DATA": str(tmp_path / "none")}, status=None)
     if done.returncode != 0:

@@ -36,7 +36,8 @@ def test_fields_that_an_older_file_lacks_get_their_defaults(tsslab, tmp_path):
         folder = tmp_path / name.replace(".", "-")
         folder.mkdir()
         tsslab("merge", "-o", folder / "new.h5", shutil.copy(FIXTURES[0] / name, folder))
-        added = {(row["resumed"], row["bound_basis"], row["certificate_length"]) for row in outcomes(folder / "new.h5")}
-        assert added == {(0, "", 0)}
+        keys = ("resumed", "bound_basis", "certificate_length", "objective", "cost")
+        added = {tuple(row[key] for key in keys) for row in read_table(folder / "new.h5", "runs")}
+        assert added == {(0, "", 0, "size", -1)}
         assert {row["evaluations"] for row in read_table(folder / "new.h5", "traces")} == {-1}
         assert [row["processor"] for row in read_table(folder / "new.h5", "provenance")] == [""]

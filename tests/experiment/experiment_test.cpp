@@ -33,9 +33,9 @@ networks:
   - {name: b, generator: *g, activate: 7, zero_threshold: inactive}
 algorithms: [ea, {type: sea, budget: {seconds: 0.5, target: 2}}]
 )");
-  EXPECT_EQ(std::get<Decimal>(experiment.networks[0].goal), Decimal(75, -2));
+  EXPECT_EQ(experiment.networks[0].goal.coverage, Decimal(75, -2));
   EXPECT_EQ(experiment.networks[0].recipe.zero_threshold, ZeroThreshold::kActive);
-  EXPECT_EQ(std::get<std::uint64_t>(experiment.networks[1].goal), 7);
+  EXPECT_EQ(experiment.networks[1].goal.activate, 7);
   EXPECT_EQ(experiment.networks[1].recipe.zero_threshold, ZeroThreshold::kInactive);
   EXPECT_EQ(experiment.algorithms[0].budget, (Budget{.iterations = 5, .stagnation = 3}));
   EXPECT_EQ(experiment.algorithms[1].budget, (Budget{.seconds = 0.5, .target = 2}));

@@ -25,6 +25,8 @@ Run some_run(int job, Vertex seeds = 3) {
     run.trace_evaluations = {1, 40};
     run.bound_basis = "a basis that is longer than a word";
     run.certificate.assign(job, -1);
+    run.cost = run.value = run.bound = 0.1;
+    run.trace_best = {2.5, 0.1};
   }
   for (Vertex v = 0; v < seeds; ++v) run.target_set.push_back(job + 3 * v);
   return run;
@@ -122,8 +124,9 @@ TEST_F(StoreTest, TheResultsFileHoldsAllThatTheJournalDid) {
   for (int job = kJobs - 1; job >= 0; --job) {
     EXPECT_TRUE(encode(store.find(id_of(job))->read()) == encode(some_run(job, kMoreThanAChunk))) << job;
   }
-  EXPECT_TRUE(std::ranges::equal(from_arrays(store.instances.at(instance_.hash())->instance(instance_.hash())).bytes(),
-                                 instance_.bytes()));
+  EXPECT_TRUE(std::ranges::equal(
+      stored_problem(store.instances.at(instance_.hash())->instance(instance_.hash())).instance.bytes(),
+      instance_.bytes()));
 }
 
 TEST_F(StoreTest, AJournalThatOutlivesItsResultsFileAddsNothing) {
@@ -223,8 +226,8 @@ TEST_F(StoreTest, AFailedRunKeepsItsSetAndALongErrorAmongManyRuns) {
 TEST(InstanceArrays, GiveBackAnyInstanceThroughTheCodec) {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Instance instance = testing::random_problem(seed, 30).instance;
-    EXPECT_TRUE(
-        std::ranges::equal(from_arrays(decode<InstanceArrays>(encode(to_arrays(instance)))).bytes(), instance.bytes()));
+    EXPECT_TRUE(std::ranges::equal(stored_problem(decode<InstanceArrays>(encode(to_arrays(instance)))).instance.bytes(),
+                                   instance.bytes()));
   }
 }
 

@@ -9,6 +9,7 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from tsslab.arrays import Integers
+from tsslab.objective import OBJECTIVES
 from tsslab.solver.problem import Problem
 
 if TYPE_CHECKING:
@@ -26,7 +27,10 @@ class Answer:
     algorithm: str
     vertices: list[int]  # the target set by the problem's numbers, ascending
     activated: int
-    lower_bound: int
+    cost: float  # of the seeds
+    value: float  # of the active vertices
+    lower_bound: int  # on the size; 0 under another objective
+    bound: float  # on the objective: from above if that is maximised
     bound_basis: str
     optimal: bool
     iterations: int
@@ -34,7 +38,7 @@ class Answer:
     seconds: float
     stop_reason: str
     notes: list[str]  # what was assumed about the graph, and what the run has to say
-    _points: list[tuple[int, float, int, int]]
+    _points: list[tuple[int, float, int, int, float]]
 
     @cached_property
     def target_set(self) -> list[Any]:
@@ -48,16 +52,31 @@ class Answer:
         return len(self.vertices)
 
     @property
+    def objective(self) -> str:
+        """What was optimised: "size", "cost", "spread" or "value"."""
+        return self.problem.objective
+
+    @property
+    def best(self) -> float:
+        """The set's size, cost, spread or value, whichever is the objective."""
+        return self.value if OBJECTIVES[self.objective].maximised else self.cost
+
+    @property
+    def bound_kind(self) -> str:
+        """Either "lower bound" or "upper bound"."""
+        return "upper bound" if OBJECTIVES[self.objective].maximised else "lower bound"
+
+    @property
     def required(self) -> int:
         """The number of vertices that had to be activated."""
         return self.problem.required
 
     @cached_property
     def trace(self) -> pd.DataFrame:
-        """`iteration`, `seconds`, `size` and `evaluations` at each improvement, and at the end."""
+        """`iteration`, `seconds`, `size`, `evaluations` and `best` at each improvement, and at the end."""
         import pandas as pd
 
-        return pd.DataFrame(self._points, columns=["iteration", "seconds", "size", "evaluations"])
+        return pd.DataFrame(self._points, columns=["iteration", "seconds", "size", "evaluations", "best"])
 
     @cached_property
     def rounds(self) -> Integers:
@@ -65,7 +84,7 @@ class Answer:
         return copy.copy(self.problem).rounds(self.vertices)
 
     def plot_trace(self, x: str = "seconds", ax: Axes | None = None) -> Axes:
-        """The best size against a column of `trace`, and a lower bound that is near. Answers may share `ax`."""
+        """The objective against a column of `trace`, and a bound that is near. Answers may share `ax`."""
         from tsslab.solver.plots import plot_trace
 
         return plot_trace(self, x, ax)
@@ -77,18 +96,22 @@ class Answer:
         return plot_cascade(self, ax)
 
     def __repr__(self) -> str:
-        quality = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
+        quality = "optimal" if self.optimal else f"{self.bound_kind} {self.bound}"
         return (
-            f"<Answer of {self.algorithm}: size {self.size} ({quality}), "
-            f"activates {self.activated} of {self.problem.vertex_count}>"
+            f"<Answer of {self.algorithm}: {self.objective} {self.best} ({quality}), "
+            + ("" if self.objective == "size" else f"size {self.size}, ")
+            + f"activates {self.activated} of {self.problem.vertex_count}>"
         )
 
     def _repr_html_(self) -> str:
         nodes = ", ".join(map(repr, self.target_set[:_NODES_SHOWN]))
+        required = f", {self.required:,} required" if self.problem.max_cost is None else ""
         rows = {
-            "size": f"{self.size:,}" + (" (optimal)" if self.optimal else ""),
-            "lower bound": f"{self.lower_bound:,} ({self.bound_basis})",
-            "activated": f"{self.activated:,} of {self.problem.vertex_count:,}, {self.required:,} required",
+            "size": f"{self.size:,}",
+            **({"cost": f"{self.cost:,}"} if self.cost != self.size else {}),
+            self.objective: f"{self.best:,}" + (" (optimal)" if self.optimal else ""),
+            self.bound_kind: f"{self.bound:,} ({self.bound_basis})",
+            "activated": f"{self.activated:,} of {self.problem.vertex_count:,}{required}",
             "rounds": f"{max(self.rounds.max(), 0):,}",
             "algorithm": f"{self.algorithm}: {self.iterations:,} iterations in {self.seconds:.3f} s",
             "stop reason": self.stop_reason,

@@ -30,6 +30,7 @@ import numpy as np
 
 from tsslab.errors import InputError
 from tsslab.solver.extension import core
+from tsslab.solver.goals import request_for
 from tsslab.solver.instances import Built
 from tsslab.solver.options import take
 from tsslab.solver.problem import Problem, Vertices
@@ -43,7 +44,6 @@ class _ReportingRun(Run):
         super().__init__(job, problem, arguments.seed, arguments.threads)
         self._parent = parent
         self._trace_every: int = arguments.trace_every
-        self._last_infeasible: bytes | None = None
 
     def __iter__(self) -> Iterator[int]:
         for iteration in super().__iter__():
@@ -51,17 +51,9 @@ class _ReportingRun(Run):
                 self.tell()
             yield iteration
 
-    def _judge(self, vertices: Vertices) -> int | None:
-        vertices = list(vertices)
-        spread = super()._judge(vertices)
-        if spread is not None and spread >= self._problem.required:
+    def _judge(self, vertices: Vertices) -> None:
+        if self._job.offer(vertices):
             self.tell(self._job.best_line())
-        elif spread is not None and self._infeasible_is_best(spread):
-            self._last_infeasible = " ".join(map(str, dict.fromkeys(map(int, vertices)))).encode()
-        return spread
-
-    def _infeasible_is_best(self, spread: int) -> bool:
-        return self._last_infeasible is None or spread == self._largest_infeasible_spread
 
     def tell(self, *lines: bytes) -> None:
         """Sends the counts, then these lines."""
@@ -76,14 +68,14 @@ class _ReportingRun(Run):
         except BaseException:
             self.tell()
             raise
-        last = self._last_infeasible if self.best is None else self._job.best_line()
-        self.tell(*([] if last is None else [last]), b"#tsslab done")
+        misses = [self._job.nearest_miss_line()] if self._job.infeasible_offers() else []
+        self.tell(*(misses if self.best is None else [self._job.best_line()]), b"#tsslab done")
 
 
 def _parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("tsslab-python", allow_abbrev=False)
-    for name in ("file", "instance", "start"):
-        parser.add_argument(f"--{name}", type=Path, required=name != "start")
+    for name in ("file", "instance", "goal", "start"):
+        parser.add_argument(f"--{name}", type=Path, required=name in ("file", "instance"))
     for name in ("required", "seed", "threads", "trace-every"):
         parser.add_argument(f"--{name}", type=int, required=True)
     parser.add_argument("--function", required=True)
@@ -110,11 +102,11 @@ def _load_function(path: Path, name: str) -> Algorithm:
     return function
 
 
-def _map_problem(path: Path, required: int) -> Problem:
+def _map_problem(path: Path, required: int, goal: core.Goal) -> Problem:
     with path.open("rb") as file:
         instance = core.Instance(mmap.mmap(file.fileno(), 0, prot=mmap.PROT_READ))
     problem = object.__new__(Problem)
-    problem.__setstate__((Built(instance, None, []), required))
+    problem.__setstate__((Built(instance, None, []), request_for(required, goal), (required, goal, [])))
     return problem
 
 
@@ -123,10 +115,13 @@ def _run_job(arguments: argparse.Namespace, parent: BinaryIO) -> None:
     np.random.seed(arguments.seed % 2**32)
     function = _load_function(arguments.file, arguments.function)
     check_call(function, arguments.parameters)
-    problem = _map_problem(arguments.instance, arguments.required)
+    goal = core.Goal(arguments.goal.read_bytes()) if arguments.goal else core.Goal()
+    problem = _map_problem(arguments.instance, arguments.required, goal)
     start = [int(word) for word in arguments.start.read_text().split()] if arguments.start else None
     limits = take(vars(arguments), core.budget_options())
-    job = core.Job(problem._evaluator, problem.required, None, {}, limits, arguments.seed, arguments.threads, start)
+    job = core.Job(
+        problem._evaluator, problem.required, problem._goal, None, {}, limits, arguments.seed, arguments.threads, start
+    )
     run = _ReportingRun(job, problem, arguments, parent)
 
     def end_budget(*_: object) -> None:

@@ -23,6 +23,7 @@ class Built(NamedTuple):
     instance: core.Instance
     labels: list[Any] | None
     notes: list[str]
+    seed: int = 0
 
 
 def network_options() -> list[str]:
@@ -30,17 +31,19 @@ def network_options() -> list[str]:
     return _RECIPE_OPTIONS + core.read_options()
 
 
-def build(source: Any, options: dict[str, Any]) -> Built:
-    """Uses `options` up."""
+def build(source: Any, options: dict[str, Any], wanted: list[str]) -> tuple[Built, Attributes]:
+    """Uses `options` up. Returns the vertices' attributes too: of a file, only those `wanted` for a goal."""
+    seed = whole_number("instance_seed", options.pop("instance_seed", 0), 0)
     if not isinstance(options.get("directed", False), (bool, np.bool_)):
         raise InputError(f"directed cannot be {options['directed']!r}; give True or False")
     if isinstance(source, (str, bytes, os.PathLike)):
-        return _from_file(os.fsencode(source), options)
-    return _from_graph(as_graph(source, options), options)
+        return _from_file(os.fsencode(source), options, seed, wanted)
+    graph = as_graph(source, options)
+    return _from_graph(graph, options, seed), graph.vertex_attributes
 
 
-def _take_values(options: dict[str, Any], name: str) -> Any:
-    """Removes `weights` or `thresholds` if it lists values, and is no scheme."""
+def take_values(options: dict[str, Any], name: str) -> Any:
+    """Removes an option such as `weights` if it lists values, and is no scheme."""
     given = options.get(name)
     if isinstance(given, Mapping) and isinstance(given.get("type"), str):
         options[name] = ",".join(f"{key}={value}" for key, value in texts(given).items())
@@ -50,34 +53,33 @@ def _take_values(options: dict[str, Any], name: str) -> Any:
     return None
 
 
-def _take_recipe(options: dict[str, Any]) -> core.Recipe:
+def _take_recipe(options: dict[str, Any], seed: int) -> core.Recipe:
     words = texts(take(options, ["weights", "thresholds", "zero_threshold"]))
-    seed = whole_number("instance_seed", options.pop("instance_seed", 0), 0)
     return core.Recipe(words.get("weights"), words.get("thresholds"), words.get("zero_threshold"), seed)
 
 
-def _from_file(path: bytes, options: dict[str, Any]) -> Built:
-    if _take_values(options, "weights") is not None:
+def _from_file(path: bytes, options: dict[str, Any], seed: int, wanted: list[str]) -> tuple[Built, Attributes]:
+    if take_values(options, "weights") is not None:
         raise InputError("a file's weights cannot be listed; give a scheme, or weight_column")
-    thresholds = _take_values(options, "thresholds")
-    recipe, directed = _take_recipe(options), options.pop("directed", None)
+    thresholds = take_values(options, "thresholds")
+    recipe, directed = _take_recipe(options, seed), options.pop("directed", None)
     reads_thresholds = recipe.wants_thresholds and thresholds is None
-    network = core.Network.read(path, directed, texts(options), recipe.wants_weights, reads_thresholds)
+    network, read = core.Network.read(path, directed, texts(options), recipe.wants_weights, reads_thresholds, wanted)
     if thresholds is not None:
         _set_thresholds(network, network.labels(), thresholds)
     instance, notes = network.build(recipe)
-    return Built(instance, None, notes)
+    return Built(instance, None, notes, seed), {name: values.copy for name, values in read.items()}
 
 
-def _from_graph(graph: Graph, options: dict[str, Any]) -> Built:
+def _from_graph(graph: Graph, options: dict[str, Any], seed: int) -> Built:
     if not graph.labels:
         raise InputError(f"the {graph.kind} has no vertex; give one that has")
     notes: list[str] = []
-    weights = _take_values(options, "weights")
-    thresholds = _take_values(options, "thresholds")
+    weights = take_values(options, "weights")
+    thresholds = take_values(options, "thresholds")
     weight_name = _take_attribute(graph, graph.link_attributes, options, "weight", core.is_weight_name)
     threshold_name = _take_attribute(graph, graph.vertex_attributes, options, "threshold", core.is_threshold_name)
-    recipe = _take_recipe(options)
+    recipe = _take_recipe(options, seed)
     directed = options.pop("directed", None)
     missing_weight, duplicates = options.pop("missing_weight", 1), options.pop("duplicates", None)
     for name in options:
@@ -101,7 +103,9 @@ def _from_graph(graph: Graph, options: dict[str, Any]) -> Built:
         if lacking := sum(map(is_missing, values)):
             values = [missing_weight if is_missing(value) else value for value in values]
             notes.append(f"links without a weight, given {missing_weight}: {lacking}; missing_weight gives another")
-        network.set_weights(_amounts(values), lambda i: f"the weight of {tuple(graph.labels[v] for v in ends[i])!r}")
+        network.set_weights(
+            amount_texts(values), lambda i: f"the weight of {tuple(graph.labels[v] for v in ends[i])!r}"
+        )
     dropped, conflicting = network.merge_duplicates(duplicates)
     if dropped:
         notes.append(f"repeated links merged: {dropped}")
@@ -121,7 +125,7 @@ def _from_graph(graph: Graph, options: dict[str, Any]) -> Built:
         ):
             notes.append("warning: no threshold exceeds 1, but thresholds are amounts of weight, not shares")
     instance, built_notes = network.build(recipe)
-    return Built(instance, graph.labels, notes + [note for note in built_notes if not note.endswith("the file")])
+    return Built(instance, graph.labels, notes + [note for note in built_notes if not note.endswith("the file")], seed)
 
 
 def _take_attribute(
@@ -147,7 +151,8 @@ def _listed(values: Any, count: int, owner: str) -> Sequence[Any]:
     return listed
 
 
-def _amounts(values: Iterable[Any]) -> Iterator[str]:
+def amount_texts(values: Iterable[Any]) -> Iterator[str]:
+    """Each number as the text that a file would have."""
     for value in values:
         if type(value) is int or type(value) is float:
             yield str(value)
@@ -155,17 +160,21 @@ def _amounts(values: Iterable[Any]) -> Iterator[str]:
             yield text(int(value) if isinstance(value, (bool, np.bool_)) else value)
 
 
-def _set_thresholds(network: core.Network, labels: list[Any], thresholds: Any) -> Sequence[Any]:
-    """`thresholds` is by node, or in the order of `labels`."""
-    if isinstance(thresholds, Mapping) or is_a(thresholds, "pandas", "Series"):
+def by_vertex(given: Any, labels: list[Any], what: str, remedy: str = "") -> Sequence[Any]:
+    """`given` is by node, or in the order of `labels`."""
+    if isinstance(given, Mapping) or is_a(given, "pandas", "Series"):
         # A file's labels are text, where its reader may think of numbers.
-        by_node = {str(node): value for node, value in thresholds.items()} | dict(thresholds.items())
-        thresholds = [by_node.get(label) for label in labels]
-    values = _listed(thresholds, len(labels), "vertex")
+        by_node = {str(node): value for node, value in given.items()} | dict(given.items())
+        given = [by_node.get(label) for label in labels]
+    values = _listed(given, len(labels), "vertex")
     if lacking := [label for label, value in zip(labels, values, strict=True) if is_missing(value)]:
         raise InputError(
-            f"no threshold for {len(lacking)} of {len(labels)} vertices, such as {lacking[0]!r}; "
-            "give one to each, or choose a scheme such as thresholds='majority'"
+            f"no {what} for {len(lacking)} of {len(labels)} vertices, such as {lacking[0]!r}; give one to each{remedy}"
         )
-    network.set_thresholds(_amounts(values), lambda v: f"the threshold of {labels[v]!r}")
+    return values
+
+
+def _set_thresholds(network: core.Network, labels: list[Any], thresholds: Any) -> Sequence[Any]:
+    values = by_vertex(thresholds, labels, "threshold", ", or choose a scheme such as thresholds='majority'")
+    network.set_thresholds(amount_texts(values), lambda v: f"the threshold of {labels[v]!r}")
     return values

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from decimal import ROUND_DOWN, Context
 from numbers import Integral, Rational
 from typing import Any
 
@@ -32,15 +31,6 @@ def take(options: dict[str, Any], names: Iterable[str]) -> dict[str, Any]:
 def texts(options: Mapping[str, object]) -> dict[str, str]:
     """Each value as its text."""
     return {name: text(value) for name, value in options.items()}
-
-
-def take_goal(options: dict[str, Any]) -> dict[str, str]:
-    """Removes the options that say what a set must achieve."""
-    goal = take(options, core.goal_options())
-    if isinstance(share := goal.get("coverage"), float):
-        # A share is rounded up, so the last digit of 5 / 6 would ask for all of six vertices.
-        goal["coverage"] = Context(15, ROUND_DOWN).create_decimal(str(share))
-    return texts(goal)
 
 
 def whole_number(name: str, value: object, least: int, most: int = 2**63 - 1) -> int:

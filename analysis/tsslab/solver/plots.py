@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from tsslab.errors import InputError
+from tsslab.objective import OBJECTIVES
 
 if TYPE_CHECKING:
     from tsslab.solver.answer import Answer
@@ -29,14 +30,14 @@ def plot_trace(answer: "Answer", x: str, given: Axes | None) -> Axes:
     if x not in _TRACE_AXES:
         raise InputError(f"x cannot be {x!r}; give one of {', '.join(_TRACE_AXES)}")
     axes, trace = _axes(given), answer.trace
-    label = f"{answer.algorithm.lstrip('_')}: {answer.size}"  # a legend drops what starts with an underscore
-    at, sizes = trace[x].to_numpy(), trace["size"].to_numpy()
-    (line,) = axes.step(at, sizes, where="post", marker="o", markevery=[len(at) - 1], label=label)
-    if 2 * answer.lower_bound >= answer.size:  # a weaker one would only flatten the trace
-        bound = answer.lower_bound
-        axes.axhline(bound, color=line.get_color(), linestyle=":", label=f"lower bound: {bound}")
-    axes.set(xlabel=_TRACE_AXES[x], ylabel="Target set size")
-    axes.yaxis.set_major_locator(_whole_ticks())
+    label = f"{answer.algorithm.lstrip('_')}: {answer.best}"  # a legend drops what starts with an underscore
+    at, bests = trace[x].to_numpy(), trace["best"].to_numpy()
+    (line,) = axes.step(at, bests, where="post", marker="o", markevery=[len(at) - 1], label=label)
+    if answer.best / 2 <= answer.bound <= 2 * answer.best:  # a weaker one would only flatten the trace
+        axes.axhline(answer.bound, color=line.get_color(), linestyle=":", label=f"{answer.bound_kind}: {answer.bound}")
+    axes.set(xlabel=_TRACE_AXES[x], ylabel=OBJECTIVES[answer.objective].label)
+    if bests.dtype.kind == "i":
+        axes.yaxis.set_major_locator(_whole_ticks())
     if x != "seconds":
         axes.xaxis.set_major_locator(_whole_ticks())
     axes.legend(frameon=False)
@@ -53,7 +54,8 @@ def plot_cascade(answer: "Answer", given: Axes | None) -> Axes:
     else:
         axes.stairs(fresh, np.arange(len(fresh) + 1) - 0.5, fill=True, alpha=0.5, label="activated in the round")
     axes.plot(rounds, fresh.cumsum(), color="C0", marker="." if len(fresh) <= _MOST_BARS else "", label="active")
-    axes.axhline(answer.required, color="C1", linestyle=":", label=f"required: {answer.required}")
+    if answer.problem.max_cost is None:
+        axes.axhline(answer.required, color="C1", linestyle=":", label=f"required: {answer.required}")
     axes.set(xlabel="Round (0: the seeds)", ylabel="Vertices", ylim=(0, 1.05 * max(answer.activated, 1)))
     axes.xaxis.set_major_locator(_whole_ticks())
     axes.yaxis.set_major_locator(_whole_ticks())

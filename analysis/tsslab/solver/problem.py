@@ -14,10 +14,14 @@ from numpy.typing import ArrayLike, NDArray
 from tsslab.arrays import Integers
 from tsslab.errors import InputError
 from tsslab.solver.extension import core
+from tsslab.solver.goals import Request, pose, request_of, wanted_attributes, with_defaults
+from tsslab.solver.graphs import Attributes
 from tsslab.solver.instances import Built, build, network_options
-from tsslab.solver.options import refuse_unknown, take, take_goal
+from tsslab.solver.options import refuse_unknown, take
 
 Vertices = Iterable[SupportsIndex]
+
+_State = tuple[Built, Request, tuple[int, "core.Goal", list[str]]]
 
 _ARCS_BETWEEN_SIGNALS = 100_000_000
 
@@ -27,12 +31,20 @@ def problem_options() -> list[str]:
     return core.goal_options() + network_options()
 
 
+def _number(units: int, decimals: int) -> float:
+    return units / int(10**decimals) if decimals else units
+
+
+def _numbers(units: Integers, decimals: int) -> NDArray[Any]:
+    return np.frombuffer((units / 10.0**decimals).tobytes()) if decimals else units
+
+
 class Problem:
-    """Find the fewest seeds that activate at least `required` vertices.
+    """Find the fewest or cheapest seeds that activate `required` vertices, or activate the most within a limit.
 
     `graph` is a path, a NetworkX or igraph graph, a SciPy sparse matrix, a pandas or NumPy table of links, or another
-    Problem, to give it a new goal. The options are those of `tsslab solve` with underscores, such as `coverage`,
-    `activate`, `directed`, `weights`, `thresholds` and `instance_seed`. Within a Problem, vertices are the numbers
+    Problem, to change its goal. The options are those of `tsslab solve` with underscores, such as `coverage`,
+    `max_seeds`, `costs`, `fixed`, `directed`, `weights` and `thresholds`. Within a Problem, vertices are the numbers
     from 0.
     """
 
@@ -40,26 +52,30 @@ class Problem:
 
     def __init__(self, graph: Any, **options: Any) -> None:
         refuse_unknown(options, problem_options(), "Problem")
-        goal, network = take_goal(options), take(options, network_options())
+        given, network = take(options, core.goal_options()), take(options, network_options())
+        earlier = graph._request if isinstance(graph, Problem) else Request({}, {})
+        given = with_defaults(given, earlier)
+        attributes: Attributes = {}
         if isinstance(graph, Problem):
             for name in network:
                 raise InputError(f"a Problem's network is settled; give {name} where the Problem is made")
-            built = graph._built
+            if not given:
+                self.__setstate__(graph.__getstate__())
+                return
+            self._built: Built = graph._built
         else:
-            built = build(graph, network)
-            for note in built.notes:
+            self._built, attributes = build(graph, network, wanted_attributes(given))
+            for note in self._built.notes:
                 if note.startswith("warning: "):
                     warnings.warn(note.removeprefix("warning: "), stacklevel=2)
-        keeps_goal = isinstance(graph, Problem) and not goal
-        self.__setstate__(
-            (built, graph.required if keeps_goal else core.required_count(built.instance.vertex_count, goal))
-        )
+        request = request_of(given, earlier, attributes, lambda: self.labels, self.vertices)
+        self.__setstate__((self._built, request, pose(self._built, request, lambda: self.labels)))
 
-    def __getstate__(self) -> tuple[Built, int]:
-        return self._built, self.required
+    def __getstate__(self) -> _State:
+        return self._built, self._request, (self.required, self._goal, self._goal_notes)
 
-    def __setstate__(self, state: tuple[Built, int]) -> None:
-        self._built, self.required = state
+    def __setstate__(self, state: _State) -> None:
+        self._built, self._request, (self.required, self._goal, self._goal_notes) = state
         self._evaluator = core.Evaluator(self._built.instance)
 
     def __copy__(self) -> Problem:
@@ -69,7 +85,11 @@ class Problem:
         return twin
 
     def __repr__(self) -> str:
-        return f"<Problem: activate {self.required} of {self.vertex_count} vertices, with {self.arc_count} arcs>"
+        aim = (
+            f"activate {self.required} of" if self.max_cost is None else f"most {self.objective} for {self.max_cost} in"
+        )
+        priced = " at the least cost" if self.objective == "cost" else ""
+        return f"<Problem: {aim} {self.vertex_count} vertices{priced}, with {self.arc_count} arcs>"
 
     @cached_property
     def vertex_count(self) -> int:
@@ -89,7 +109,7 @@ class Problem:
     @property
     def notes(self) -> list[str]:
         """What was assumed or dropped in reading the graph."""
-        return list(self._built.notes)
+        return [*self._built.notes, *self._goal_notes]
 
     @property
     def decimals(self) -> int:
@@ -126,9 +146,44 @@ class Problem:
         _, _, first, stride, width = self._built.instance.arc_layout()
         return self._arc_view(first, stride, f"i{width}")
 
+    @cached_property
+    def objective(self) -> str:
+        """What is minimised, "size" or "cost", or what is maximised, "spread" or "value"."""
+        return self._goal.objective()
+
+    @property
+    def max_cost(self) -> float | None:
+        """What the seeds may cost, if they are limited. Under `max_seeds` each costs 1."""
+        return None if self._goal.max_cost is None else _number(self._goal.max_cost, self._goal.cost_decimals)
+
+    @cached_property
+    def max_seeds(self) -> int | None:
+        """How many seeds there may be, if that is the limit."""
+        return None if self._goal.costs() else self._goal.max_cost
+
+    @cached_property
+    def costs(self) -> NDArray[Any]:
+        """Of each vertex as a seed."""
+        return _numbers(self._cost_units, self._goal.cost_decimals)
+
+    @cached_property
+    def values(self) -> NDArray[Any]:
+        """Of each vertex once it is active."""
+        return _numbers(self._value_units, self._goal.value_decimals)
+
+    @property
+    def fixed(self) -> list[int]:
+        """The vertices that every set must hold."""
+        return self._goal.fixed
+
+    @property
+    def forbidden(self) -> list[int]:
+        """The vertices that no set may hold."""
+        return self._goal.forbidden
+
     @property
     def evaluations(self) -> int:
-        """How many sets `spread`, `spreads` and `rounds` have been given. An algorithm's problem starts at 0."""
+        """How many sets `spread`, `spreads`, `value` and `rounds` were given. An algorithm's problem starts at 0."""
         return self._evaluator.evaluations
 
     def vertices(self, labels: Iterable[Any]) -> list[int]:
@@ -142,6 +197,15 @@ class Problem:
                 raise InputError(f"the graph has no node {label!r}; its nodes are such as {self.labels[0]!r}")
             found.append(number)
         return found
+
+    def cost(self, vertices: Vertices) -> float:
+        """Of these seeds, summed exactly. This counts as no evaluation."""
+        seeds = sorted(set(self._evaluator.vertices(self._plain(vertices))))
+        return _number(int(self._cost_units[seeds].sum()), self._goal.cost_decimals)
+
+    def value(self, vertices: Vertices) -> float:
+        """Of the vertices that these seeds activate, themselves included, summed exactly."""
+        return _number(int(self._value_units[self.rounds(vertices) >= 0].sum()), self._goal.value_decimals)
 
     def spread(self, vertices: Vertices) -> int:
         """How many vertices these seeds activate, themselves included."""
@@ -168,6 +232,17 @@ class Problem:
     @cached_property
     def _numbers(self) -> dict[Any, int]:
         return {label: number for number, label in enumerate(self.labels)}
+
+    @cached_property
+    def _cost_units(self) -> Integers:
+        return self._units(self._goal.costs())
+
+    @cached_property
+    def _value_units(self) -> Integers:
+        return self._units(self._goal.values())
+
+    def _units(self, stored: bytearray) -> Integers:
+        return np.frombuffer(bytes(stored) or np.ones(self.vertex_count, np.int64).tobytes(), np.int64)
 
     def _arc_view(self, first: int, stride: int, dtype: str) -> NDArray[Any]:
         return np.ndarray((self.arc_count,), dtype, memoryview(self._built.instance), first, (stride,))

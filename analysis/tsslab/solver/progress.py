@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from tsslab.objective import OBJECTIVES, plain
 from tsslab.solver.extension import core
 
 _QUIET_SECONDS = 1.0
@@ -52,6 +53,7 @@ def _line(job: core.Job, name: str, seconds: float) -> str:
     if share is not None:
         parts.append(f"[{'#' * int(share * _CELLS):.<{_CELLS}}] {share:4.0%}")
     parts.append(f"{seconds:.0f} s")
-    if figures["best_size"] is not None:
-        parts.append(f"size {figures['best_size']}, at least {figures['lower_bound']}")
+    if figures["best"] is not None:
+        side = "at most" if OBJECTIVES[figures["objective"]].maximised else "at least"
+        parts.append(f"{figures['objective']} {plain(figures['best'])}, {side} {plain(figures['bound'])}")
     return "  ".join(parts)

@@ -25,19 +25,17 @@ class Run:
         self.start: list[int] | None = None  # the feasible set that the user has given to start from
         self._job = job
         self._problem = problem
-        self._infeasible = 0
-        self._largest_infeasible_spread = 0
 
     def __iter__(self) -> Iterator[int]:
         return iter(self._job.next_iteration, None)
 
     def offer(self, vertices: Vertices) -> None:
-        """Keeps and traces the set if it is feasible and smaller than the best. This counts as no evaluation."""
+        """Keeps and traces the set if it is feasible and better than the best. This counts as no evaluation."""
         self._judge(self._problem._plain(vertices))
 
     @property
     def best(self) -> list[int] | None:
-        """The smallest feasible set that was offered."""
+        """The best feasible set that was offered."""
         return self._job.best()
 
     @property
@@ -50,13 +48,8 @@ class Run:
         """Since the run began."""
         return self._job.seconds()
 
-    def _judge(self, vertices: Vertices) -> int | None:
-        """The set's spread, unless it is too large to matter."""
-        spread = self._job.offer(vertices)
-        if spread is not None and spread < self._problem.required:
-            self._infeasible += 1
-            self._largest_infeasible_spread = max(self._largest_infeasible_spread, spread)
-        return spread
+    def _judge(self, vertices: Vertices) -> None:
+        self._job.offer(vertices)
 
     def _call(self, function: Algorithm, parameters: Mapping[str, Any]) -> None:
         self.start = self.best

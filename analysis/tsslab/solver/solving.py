@@ -34,7 +34,7 @@ def solve(
     progress: bool | None = None,
     **options: Any,
 ) -> Answer:
-    """Finds a small target set.
+    """Finds a small or cheap target set, or the seeds that activate most within a limit.
 
     `graph` is a Problem, or anything that one is made from. `algorithm` is a name that `tsslab algorithms` lists, or a
     function(problem, run). The options are those of a Problem (`coverage`, `thresholds`, ...), the limits of the budget
@@ -65,14 +65,16 @@ def solve(
     problem = graph if isinstance(graph, Problem) and not of_problem else Problem(graph, **of_problem)
     counting = copy.copy(problem)
     start = None if start_from is None else problem.vertices(start_from)
-    job = core.Job(counting._evaluator, problem.required, built_in, texts(settings), limits, seed, threads, start)
+    job = core.Job(
+        counting._evaluator, problem.required, problem._goal, built_in, texts(settings), limits, seed, threads, start
+    )
     run = Run(job, counting, seed, threads)
     with progress_bar(job, name, progress):
         result, error = _run_built_in(job) if isinstance(algorithm, str) else _run_function(run, algorithm, arguments)
 
     answer = None
     if result is not None:
-        ignored = run._infeasible and f"infeasible offers ignored: {run._infeasible}"
+        ignored = job.infeasible_offers() and f"infeasible offers ignored: {job.infeasible_offers()}"
         notes = [note for note in (*problem.notes, result.pop("note"), ignored) if note]
         answer = Answer(problem=problem, algorithm=name, notes=notes, **result)
     if error is not None:
@@ -80,8 +82,8 @@ def solve(
             error.answer = answer  # type: ignore[attr-defined]
         raise error
     if answer is None:
-        reached = f"; the best activates {run._largest_infeasible_spread} of the {problem.required} vertices required"
-        raise AlgorithmError(f"{name} offered no feasible set{reached if run._infeasible else ''}")
+        nearest = f"; {job.nearest_miss_fault()}" if job.infeasible_offers() else ""
+        raise AlgorithmError(f"{name} offered no feasible set{nearest}")
     return answer
 
 

@@ -96,6 +96,14 @@ bool is_vertex_name(std::string_view name) {
   return is_one_of(without_vertex_words(name_key(name)), {"id", "node", "vertex", "name", "label", "user"});
 }
 
+std::string_view goal_attribute(std::string_view name) {
+  const std::string key = without_vertex_words(name_key(name));
+  for (const std::string_view attribute : {"cost", "value", "fixed", "forbidden"}) {
+    if (key == attribute || key == std::string(attribute) + "s") return attribute;
+  }
+  return {};
+}
+
 bool is_role_name(std::string_view name) {
   std::string key = without_vertex_words(name_key(name));
   if (key.size() > 3 && key.ends_with('s')) key.pop_back();

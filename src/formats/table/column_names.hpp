@@ -23,6 +23,8 @@ std::optional<EndColumns> paired_ends(const Cells& header);
 bool is_weight_name(std::string_view name);
 bool is_threshold_name(std::string_view name);
 bool is_vertex_name(std::string_view name);
+// "cost", "value", "fixed" or "forbidden"; empty for any other name.
+std::string_view goal_attribute(std::string_view name);
 // Words for what a vertex is or does, such as "user" and "friend".
 bool is_role_name(std::string_view name);
 // Names of columns that hold no vertex: row numbers, times, kinds and weights.

@@ -76,9 +76,12 @@ bool names_its_columns(const Cells& cells, const ReadOptions& options) {
     return !key.empty() && !is_digits(name) && name != "none" &&
            std::ranges::any_of(cells, [&key](const std::string& cell) { return name_key(cell) == key; });
   };
+  const auto describes_vertices = [&](const std::string& cell) {
+    return is_threshold_name(cell) || (!options.vertex_file.empty() && !goal_attribute(cell).empty());
+  };
   return named_ends(cells) || has(options.source_column) || has(options.target_column) || has(options.vertex_column) ||
          has(options.weight_column) || has(options.threshold_column) ||
-         (std::ranges::any_of(cells, is_threshold_name) && std::ranges::any_of(cells, is_vertex_name));
+         (std::ranges::any_of(cells, describes_vertices) && std::ranges::any_of(cells, is_vertex_name));
 }
 
 std::optional<std::size_t> named_header(RowSpan rows, char delimiter, const ReadOptions& options) {

@@ -109,7 +109,9 @@ Decimal AmountReader::operator()(std::string_view text, std::uint64_t line) cons
   fail(value                                        ? "is negative, which the model does not allow"
        : is_one_of(key, {"inf", "infinity", "nan"}) ? "is not finite"
                                                     : "is not a number that can be read",
-       fmt::format("correct it, or choose another column or none with {}", option_hint(what_ + "_column", "none")));
+       is_one_of(what_, {"weight", "threshold"})
+           ? "correct it, or choose another column or none with " + option_hint(what_ + "_column", "none")
+           : "give a number of at least 0");
   return {};
 }
 

@@ -8,10 +8,10 @@ namespace tsslab::formats {
 // Whether the text is a number in any spelling that AmountReader knows.
 bool is_number(std::string_view text);
 
-// Reads weights or thresholds: with a decimal point or comma, an exponent, and separators of thousands.
+// Reads weights, thresholds, costs or values: with a decimal point or comma, an exponent, and separators of thousands.
 class AmountReader {
  public:
-  // `what` is "weight" or "threshold"; `decimal_mark` is the option of that name.
+  // `what` is "weight", "cost" or the like; `decimal_mark` is the option of that name.
   AmountReader(const LineReader& lines, std::string what, std::string_view decimal_mark);
 
   // Lets a column's values settle whether "1,234" and "1.234" are near one or above a thousand.
