@@ -72,12 +72,22 @@ class EdgeTableReader {
   }
 
   std::string_view label_in(std::size_t column, int side) {
-    const std::string_view label = table_[column];
+    const std::string_view label = columns_.interaction ? joined_end(table_[column], side) : table_[column];
     if (label.empty()) {
       lines_.fail(fmt::format("the row has no vertex in {}", table_.describe(column)),
                   "complete or remove it, or download the file again if it is cut off");
     }
     return preamble_.bipartite ? prefixed_[side].assign(kSidePrefixes[side]).append(label) : label;
+  }
+
+  std::string_view joined_end(std::string_view name, int side) const {
+    const std::string middle = fmt::format(" ({}) ", table_[*columns_.interaction]);
+    const std::size_t at = name.find(middle);
+    if (at == std::string_view::npos || at != name.rfind(middle)) {
+      lines_.fail(fmt::format("the name {} is not 'SOURCE{}TARGET'", shown(name), middle),
+                  "export the network from Cytoscape as SIF or GraphML");
+    }
+    return side == 0 ? name.substr(0, at) : name.substr(at + middle.size());
   }
 
   void take_direction(std::string_view cell) {

@@ -26,6 +26,25 @@ Fit fit_nothing(const Opening&) { return Fit::kNone; }
 Fit fit_gdf(const Opening& opening) { return opening.start().starts_with("nodedef>") ? Fit::kDeclared : Fit::kNone; }
 Fit fit_leda(const Opening& opening) { return opening.first_word() == "leda.graph" ? Fit::kDeclared : Fit::kNone; }
 
+Fit fit_vna(const Opening& opening) { return opening.start().starts_with("*node data") ? Fit::kDeclared : Fit::kNone; }
+
+// Lines "ID LABEL", a line "#", and then the links between those ids.
+Fit fit_tgf(const Opening& opening) {
+  std::set<std::string_view> ids;
+  bool below = false;
+  std::size_t links = 0;
+  for (const std::string_view line : split_at(opening.text(), '\n', 10 * kSampleRows)) {
+    const Words words = first_words(line, 2);
+    if (words.size() == 1 && words[0] == "#") below = true;
+    if (words.size() < 2) continue;
+    if (below ? !ids.contains(words[0]) || !ids.contains(words[1]) : !is_digits(words[0]) || is_digits(words[1]))
+      return Fit::kNone;
+    if (!below) ids.insert(words[0]);
+    links += below ? 1 : 0;
+  }
+  return links != 0 ? Fit::kGood : Fit::kNone;
+}
+
 // "# VERTEX", and then a line "NEIGHBOUR [WEIGHT]" for each of its links.
 Fit fit_lgl(const Opening& opening) {
   if (!opening.start().starts_with("# ")) return Fit::kNone;
@@ -57,7 +76,8 @@ constexpr Format kFormats[] = {
     {"", "GDF", "", fit_gdf, nullptr},
     {"", "LEDA", "", fit_leda, nullptr},
     {"", "LGL", ".lgl", fit_lgl, nullptr},
-    {"", "TGF", ".tgf", fit_nothing, nullptr},
+    {"", "TGF", ".tgf", fit_tgf, nullptr},
+    {"", "VNA", "", fit_vna, nullptr},
     {"", "YAML", ".yaml .yml", fit_nothing, nullptr},
     {"", "graph6 or sparse6", ".g6 .s6 .graph6 .sparse6", fit_nothing, nullptr},
     {"multiline-adjlist", "a multiline adjacency list", "", fit_multiline_list, read_multiline_list, Parts::kCells},

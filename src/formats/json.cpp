@@ -87,6 +87,10 @@ class JsonReader {
   }
   bool parse_error(std::size_t, const std::string&, const std::exception& error) {
     std::string_view reason = error.what();
+    if (contains(reason, "unexpected '{'; expected end of input")) {
+      lines_.fail_at(text_.line(), "a second object starts here, as in JSON Lines",
+                     "save the links as one list, such as pandas' to_json(orient='records'), or as CSV");
+    }
     reason = reason.substr(0, reason.find("; last read"));
     reason.remove_prefix(contains(reason, " - ") ? reason.find(" - ") + 3 : 0);
     lines_.fail_at(text_.line(), fmt::format("the JSON is malformed ({})", reason.substr(0, 100)),

@@ -54,6 +54,17 @@ std::optional<std::string> doubt_about_spellings(LabelIndex& index) {
       count > 1 ? fmt::format("; there are {} such pairs", count) : "");
 }
 
+namespace {
+
+// Whether a label is a piece of some other notation, as "edge(1", "5)." and "7;" are.
+bool is_torn(std::string_view label) {
+  std::ptrdiff_t depth = 0;
+  for (const char c : label) depth += c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+  return depth != 0 || label.ends_with(';') || label.ends_with(',');
+}
+
+}  // namespace
+
 std::vector<std::string> doubts_about(LabelIndex& index) {
   const Labels& labels = index.labels();
   std::string twins;
@@ -61,14 +72,17 @@ std::vector<std::string> doubts_about(LabelIndex& index) {
   std::string_view missing;
   std::string_view shortened;
   std::string_view fractional;
+  std::string_view torn;
   std::uint64_t words = 0;
+  std::uint64_t torn_labels = 0;
   for (Vertex v = 0; v < labels.size(); ++v) {
     const std::string_view label = labels[v];
     if (is_digits(label) && (label.front() != '0' || label.size() == 1)) continue;
     const std::optional<Decimal> number = Decimal::parse(label);
     if (contains(label, "E+") && is_number(label)) shortened = label;
-    if (is_one_of(label, {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None"})) missing = label;
+    if (is_one_of(label, {"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-1"})) missing = label;
     if (number && contains(label, ".") && fractional.empty()) fractional = label;
+    if (is_torn(label) && torn_labels++ == 0) torn = label;
     if (!number && words++ == 0) word = label;
     if (number && twins.empty() && number->text() != label && index.find(number->text())) {
       twins = fmt::format("{} and {}", shown(label), shown(number->text()));
@@ -84,9 +98,12 @@ std::vector<std::string> doubts_about(LabelIndex& index) {
     doubts.push_back(
         fmt::format("labels are kept exactly, also those such as {} that look like amounts", shown(fractional)));
   }
-  if (!missing.empty()) {
-    doubts.push_back(
-        fmt::format("warning: the label {} is read as a vertex, but may mark a missing value", shown(missing)));
+  if (torn_labels != 0 && 5 * torn_labels >= labels.size()) {
+    doubts.push_back(fmt::format("warning: labels such as {} hold stray punctuation, so the file may be no plain table",
+                                 shown(torn)));
+  } else if (!missing.empty()) {
+    doubts.push_back(fmt::format("warning: the label {} is read as a vertex, but may mark a missing value or the end",
+                                 shown(missing)));
   } else if (words != 0 && words <= 10 && 2 * words < labels.size()) {
     doubts.push_back(fmt::format("warning: the labels are numbers but for {}, such as {}, which may be a stray row",
                                  words, shown(word)));

@@ -186,7 +186,9 @@ Fit fit_metis(const Opening& opening) {
   const bool enough = vertices >= lines.size() - 1;
   std::set<std::size_t> widths;
   for (std::size_t i = 1; i < lines.size(); ++i) widths.insert(lines[i].size());
-  if (!by_extension && (!enough || !is_metis_header(lines[0]))) return Fit::kNone;
+  // A first link "2 0 10" is also the header of two weighted vertices without edges.
+  const bool edgeless = lines[0][1] == "0" && lines.size() > 1;
+  if (!by_extension && (!enough || edgeless || !is_metis_header(lines[0]))) return Fit::kNone;
   const bool has_body = lines.size() > 1 || split_at(opening.text(), '\n', kSampleRows).size() > vertices;
   if (enough && (has_body || by_extension) && opening.is_read_by(read_metis)) return Fit::kDeclared;
   // Edge lists are called .graph too, and may have a line of counts.

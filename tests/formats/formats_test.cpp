@@ -20,17 +20,23 @@ std::string sample_text(const std::string& name) {
 }
 
 TEST(Formats, EachIsToldByItsContentAlone) {
-  for (const std::string extension : {"txt", "konect", "csv", "edgelist", "mtx", "net"}) {
+  for (const std::string extension :
+       {"txt", "konect", "csv", "edgelist", "mtx", "net", "gr", "dl", "dot", "json", "gexf"}) {
     EXPECT_EQ(outcome(sample_text("club." + extension)), kClubArcs) << extension;
   }
   for (const std::string extension : {"dltm", "gml", "graphml"}) {
     EXPECT_EQ(outcome(sample_text("club." + extension)), kClubArcs + kClubThresholds) << extension;
   }
+  for (const std::string name : {"club-matrix.csv", "club.adjlist", "club.multiline", "club.edge-index"}) {
+    EXPECT_EQ(outcome(sample_text(name), {.directed = true}), kClubArcs) << name;
+  }
+  EXPECT_EQ(outcome(sample_text("kite.sif")), "1-2 1-3 2-3 3-4 5");
   EXPECT_EQ(outcome(sample_text("kite.graph")), "1-2:5 1-3:7 1-4:1 2-3:2");
 }
 
 TEST(Formats, ACutOffFileIsRefusedOrNoted) {
-  for (const std::string name : {"club.txt", "club.konect", "club.mtx", "club.gml", "club.graphml", "kite.graph"}) {
+  for (const std::string name : {"club.txt", "club.konect", "club.mtx", "club.gml", "club.graphml", "kite.graph",
+                                 "club.gr", "club.dot", "club.gexf", "club-matrix.csv"}) {
     const std::string text = sample_text(name);
     const std::string cut = text.substr(0, text.rfind('\n', text.size() - 2) + 1);
     EXPECT_THAT(outcome(cut, {.count_mismatch = "refuse"}, name), refused("cut off"));

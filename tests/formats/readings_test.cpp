@@ -14,6 +14,9 @@ TEST(Lists, AdjacencyListsAreToldByTheirShape) {
            "a,b,c\nb,c\nc\nd\n",
            "a: b c\nb: a c\nc: a b\nd:\n",
            "a: [b, c]\nb: [c]\nd: []\n",
+           "a -> b, c\nb -> c\nd ->\n",
+           "a\tb,c\nb\tc\nc\ta\nd\n",
+           "node,neighbours\na,\"['b', 'c']\"\nb,['c']\nc,[]\nd,[]\n",
            "a 2 b c\nb 1 c\nc 0\nd 0\n",
            "#make.py a b\n# GMT Mon\n# \na b c\nb c\nc\nd\n",
            "#make.py\n# GMT Mon\n# \na 2\nb {}\nc {}\nb 1\nc {}\nc 0\nd 0\n",
@@ -21,6 +24,8 @@ TEST(Lists, AdjacencyListsAreToldByTheirShape) {
        }) {
     EXPECT_EQ(outcome(text), "a-b a-c b-c d") << text;
   }
+  EXPECT_EQ(outcome("1\t2,5\t3,7\n2\t1,5\n3\t1,7\n"), "1-2:5 1-3:7");
+  EXPECT_EQ(outcome("0 2 1 3\n1 2 0 2\n2 2 1 3\n3 2 2 0\n"), "0-1 0-3 1-2 2-3");
   EXPECT_EQ(outcome("1 2\n2 {'weight': 3}\n3 {'weight': 4}\n"), "1-2:3 1-3:4");
   EXPECT_THAT(outcome("#x\n# GMT Mon\n# \nAnn Lee Bo Li\nBo Li\n"), refused("blanks"));
   EXPECT_THAT(outcome("#x\n# GMT Mon\n# \n1 2\n2 {}\n"), refused("cut off"));
@@ -47,6 +52,9 @@ TEST(Matrices, AreReadWithOrWithoutLabels) {
     EXPECT_EQ(outcome(text), "1-2:2 2-3:1") << text;
   }
   EXPECT_EQ(outcome("a,b,c\n0,1,0\n0,0,1\n1,0,0\n"), "a>b b>c c>a");
+  EXPECT_EQ(outcome("4 4\n0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n"), "1-2 2-3 3-4");
+  EXPECT_EQ(outcome("7,3,9,5\n0,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n"), "3-7 3-9 5-9");
+  EXPECT_EQ(outcome("7,0,1,0,0\n3,1,0,1,0\n9,0,1,0,1\n5,0,0,1,0\n"), "3-7 3-9 5-9");
   EXPECT_EQ(outcome(",a,b\na,0,1\nb,2,0\n"), "a>b:1 b>a:2");
   const std::string triangle = ",a,b,c\na,0,1,1\nb,0,0,0\nc,0,0,0\n";
   EXPECT_THAT(outcome(triangle), refused("--undirected"));
@@ -66,6 +74,8 @@ TEST(Matrices, AnEdgeIndexHasTwoRows) {
   EXPECT_EQ(outcome("0 0 1 2 3\n1 2 2 3 4\n"), "0-1 0-2 1-2 2-3 3-4");
   EXPECT_EQ(outcome("0.0e+00,0.0e+00,1.0e+00,2.0e+00,3.0e+00\n1.0e+00,2.0e+00,2.0e+00,3.0e+00,4.0e+00\n"),
             "0-1 0-2 1-2 2-3 3-4");
+  EXPECT_EQ(outcome("0,1,2,3,4\n0,0,1,2,3\n1,2,2,3,4\n"), "0-1 0-2 1-2 2-3 3-4");
+  EXPECT_EQ(outcome("source,0,0,1\ntarget,1,2,2\n"), "0-1 0-2 1-2");
   EXPECT_THAT(outcome("0 0 1 2\n1 2 2 3\n"), refused("--format edge-index"));
   EXPECT_EQ(outcome(repeated("10 11 12 ", 40'000) + "\n" + repeated("11 12 13 ", 40'000) + "\n"), "10-11 11-12 12-13");
 }
@@ -80,14 +90,24 @@ TEST(FirstRows, CountsAreNoLink) {
     EXPECT_THAT(outcome(counts + links), AllOf(refused("--header counts"), HasSubstr("--header no"))) << counts;
   }
   EXPECT_EQ(outcome("5 12\n" + links, {.header = "counts"}), "0-1 0-2 0-3 1-2 1-3 2-3 4");
+  EXPECT_THAT(outcome("6 4\n" + links), refused("--header counts"));
+  EXPECT_EQ(outcome("6 4\n" + links, {.header = "counts"}), "0-1 0-2 0-3 1-2 1-3 2-3");
+  EXPECT_EQ(outcome("nodes 4\nedges 6\n" + links), "0-1 0-2 0-3 1-2 1-3 2-3");
+  const std::string valued = "4 6\n0 2\n1 2\n2 1\n3 3\n" + links;
+  EXPECT_THAT(outcome(valued), refused("--skip-lines 5"));
+  EXPECT_EQ(outcome(valued, {.skip_lines = "5"}), "0-1 0-2 0-3 1-2 1-3 2-3");
   EXPECT_THAT(outcome("1 2\n2 3 5\n3 4 5\n"), refused("--missing-weight"));
 }
 
 TEST(FirstRows, HeadersAreNoLink) {
   const std::string links = "a,b\nb,c\nc,a\n";
-  for (const std::string header : {"user,friend\n", "#Keeper,Ward\n", "0,1\n"}) {
+  for (const std::string header : {"user,friend\n", "#Keeper,Ward\n", "0,1\n", "V1,V2\n"}) {
     EXPECT_EQ(outcome(header + links), "a-b a-c b-c") << header;
   }
+  EXPECT_EQ(outcome("V1,V2\nVal,Bo\nBo,Vic\n"), "Bo-Val Bo-Vic");
+  EXPECT_EQ(outcome("#lender,borrower,year\n1,2,7\n2,3,8\n"), "1-2 2-3");
+  EXPECT_EQ(outcome("# weight node1 node2\n7 1 2\n8 2 3\n"), "1-2:7 2-3:8");
+  EXPECT_EQ(outcome("0,1\n0,1\n0,2\n1,2\n"), "0-1 0-2 1-2");
   EXPECT_EQ(outcome("keeper,ward\nv1,v2\nv2,v3\nv3,v1\n"), "v1-v2 v1-v3 v2-v3");
   EXPECT_THAT(outcome("keeper,ward\n" + links), AllOf(refused("--header yes"), HasSubstr("--header no")));
   EXPECT_EQ(outcome("keeper,ward\n" + links, {.header = "yes"}), "a-b a-c b-c");
@@ -103,6 +123,9 @@ TEST(Columns, RowNumbersAndTimesAreNoVertices) {
            "\"from\" \"to\"\n\"2\" \"a\" \"b\"\n\"5\" \"b\" \"c\"\n\"9\" \"c\" \"a\"\n",
            "from\tto\tnote\n1\ta\tb\t\n2\tb\tc\t\n3\tc\ta\tkin\n",
            "0,a,b\n1,b,c\n2,c,a\n",
+           "...1,x,y\n1,a,b\n2,b,c\n3,c,a\n",
+           "|   | from | to |\n|--:|:-----|:---|\n| 0 | a | b |\n| 1 | b | c |\n| 2 | c | a |\n",
+           "2024-01-31 10:30:00 a b\n2024-02-01 09:00:00 b c\n2024-02-01 09:10:00 c a\n",
            "t,i,j\n20,a,b\n20,b,c\n40,c,a\n",
            "2024-01-31 a b\n2024-02-01 b c\n2024-02-01 c a\n",
        }) {
@@ -118,11 +141,44 @@ TEST(Columns, RowNumbersAndTimesAreNoVertices) {
   EXPECT_EQ(outcome("a 0.5 b\nb 2 c\n"), "a-b:0.5 b-c:2");
 }
 
+TEST(Columns, RowNumbersOfASortedListAreNoTree) {
+  std::string indexed;
+  std::string layered;
+  for (int row = 0; row < 1200; ++row) {
+    indexed += fmt::format("{} {} {}\n", row + 1, row / 3, 500 + row * 37 % 9001);
+    layered += fmt::format("1 {} {} 1\n", row / 3, 500 + row * 37 % 9001);
+  }
+  for (const std::string& text : {indexed, layered, std::string("1 0 1\n2 0 2\n3 0 3\n4 1 2\n5 1 4\n6 3 4\n")}) {
+    EXPECT_THAT(outcome(text), refused("--source-column 2 --target-column 3")) << text.substr(0, 40);
+  }
+  EXPECT_EQ(outcome("1 0 4\n2 0 4\n3 1 1\n4 1 2\n"), "0-1:4 0-2:4 1-3:1 1-4:2");
+  // Items that are numbered on from their users, with ratings.
+  EXPECT_EQ(outcome("4 1 2\n5 1 3\n5 2 1\n6 3 2\n"), "1-4:2 1-5:3 2-5:1 3-6:2");
+}
+
+TEST(Columns, CytoscapesNamesHoldBothEnds) {
+  const std::string table = "\"SUID\",\"interaction\",\"name\"\n7,pp,a (x) (pp) b c\n8,binds to,b c (binds to) d\n";
+  EXPECT_EQ(outcome(table), "a (x)-b c b c-d");
+  EXPECT_THAT(outcome(table + "9,pp,renamed\n"), refused("net:4: the name 'renamed'"));
+}
+
+TEST(Tables, OtherNotationsDoNotPassForOne) {
+  EXPECT_THAT(outcome("1 Ann\n2 Bo\n#\n1 2\n"), refused("TGF"));
+  EXPECT_THAT(outcome("*Node data\nID age\na 30\n*Tie data\nfrom to\na b\n"), refused("VNA"));
+  EXPECT_THAT(outcome("a,b,b,c,c,d,d,e,e,a\n"), refused("10 columns but only 1 row"));
+  EXPECT_THAT(outcome("{\"from\": 1, \"to\": 2}\n{\"from\": 2, \"to\": 3}\n"), refused("JSON Lines"));
+  for (const char* text : {"edge(1,2).\nedge(2,3).\n", "a b;\nb c;\n"}) {
+    EXPECT_THAT(notes(text), HasSubstr("stray punctuation")) << text;
+  }
+  EXPECT_THAT(notes("1 2\n2 3\n-1 -1\n"), HasSubstr("warning: the label '-1'"));
+}
+
 TEST(Labels, MayHoldBlanksCommasAndMarks) {
   EXPECT_EQ(outcome("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n"), "(0, 0)-(0, 1) (0, 1)-(1, 1)");
   EXPECT_EQ(outcome("Lee,A Li,B\nLi,B Wu,C\n"), "Lee,A-Li,B Li,B-Wu,C");
   for (const char* text :
-       {"Ann Lee Bo Li\nBo Li Cy Wu\n", "v 1 v 2 {}\nv 2 v 3 {}\n", "Lee, Ann Li, Bo\nLi, Bo Wu, Cy\n"}) {
+       {"Ann Lee Bo Li\nBo Li Cy Wu\n", "v 1 v 2 {}\nv 2 v 3 {}\n",
+        "a x b y {'weight': 2}\nb y c x {'weight': 3}\nc x a x {'weight': 4}\n", "Lee, Ann Li, Bo\nLi, Bo Wu, Cy\n"}) {
     EXPECT_THAT(outcome(text), refused("double quotes")) << text;
   }
   EXPECT_THAT(outcome("(1, 2)\n(2, 3)\n"), refused("brackets"));

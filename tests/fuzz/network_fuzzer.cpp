@@ -1,5 +1,6 @@
 // libFuzzer's entry to every network reader. --target=NAME picks one: a format, "any" for the detection of formats,
-// or "thresholds" for the second table. An input may open with lines "@key=value" that set read options.
+// or "thresholds" for the second table. An input may open with lines "@key=value" that set read options,
+// and with "@.extension".
 // Whatever is accepted must be a sound network, and must come back unchanged from .dltm.
 
 #include <unistd.h>
@@ -35,10 +36,11 @@ bool may_claim_many_vertices(std::string_view text) {
   return false;
 }
 
-ReadOptions take_options(std::string_view& text) {
+ReadOptions take_options(std::string_view& text, std::string& name) {
   ReadOptions options;
   for (std::size_t end = text.find('\n'); text.starts_with('@') && end != text.npos; end = text.find('\n')) {
     const std::string_view line = text.substr(1, end - 1);
+    if (line.starts_with('.')) name += line;
     if (line.ends_with("directed")) options.directed = line == "directed";
     for (const ReadOptionSpec& spec : read_option_specs()) {
       if (!spec.is_path && line.starts_with(spec.key + "=")) options.*spec.member = line.substr(spec.key.size() + 1);
@@ -49,7 +51,8 @@ ReadOptions take_options(std::string_view& text) {
 }
 
 Network read_input(std::string_view text) {
-  ReadOptions options = take_options(text);
+  std::string name = "input";
+  ReadOptions options = take_options(text, name);
   if (target == "thresholds") {
     options.threshold_file = std::filesystem::temp_directory_path() / ("thresholds-" + std::to_string(getpid()));
     std::ofstream(options.threshold_file) << text;
@@ -58,7 +61,7 @@ Network read_input(std::string_view text) {
     options.format = target;
   }
   std::istringstream bytes{std::string(text)};
-  return read_network(bytes, "input", options);
+  return read_network(bytes, name, options);
 }
 
 void check_sound(const Network& network) {

@@ -1,4 +1,5 @@
-// A line for each vertex and its neighbours: "a b c" as NetworkX writes it, "a: b c", or "a 2 b c" with their count.
+// A line for each vertex and its neighbours: "a b c" as NetworkX writes it, "a: b c", "a -> b, c", "a 2 b c" with their
+// count, "1 2:0.5 3:2" with weights, or a table's row with all of them in its second cell.
 // And NetworkX's multiline form, in which "a 2" is followed by a line for each neighbour.
 #include <fmt/format.h>
 
@@ -7,12 +8,14 @@
 #include "tsslab/formats/readers.hpp"
 #include "tsslab/formats/table/dictionary.hpp"
 #include "tsslab/formats/table/rows.hpp"
+#include "tsslab/formats/text/amounts.hpp"
 
 namespace tsslab::formats {
 namespace {
 
-// Where the vertex ends in "a: b c", "a:" or "1:2,3"; npos if the line is none of them.
+// Where the vertex ends in "a: b c", "a:", "1:2,3" or "a -> b, c"; npos if the line is none of them.
 std::size_t colon_of(std::string_view line) {
+  if (const std::size_t arrow = line.find(" ->"); arrow != std::string_view::npos) return arrow;
   const std::size_t colon = line.find(':');
   if (colon == 0 || colon == std::string_view::npos) return std::string_view::npos;
   const std::string_view rest = line.substr(colon + 1);
@@ -36,15 +39,82 @@ bool has_colons(std::string_view text, const Layout& layout) {
     plain &= !contains(trim(head), " ");
     named |= heads.size() <= kMostTitles && text.find(head) != text.rfind(head);
     // Without a blank after it, the colon may be that of a time.
-    ragged |= colon + 1 == line.size() || is_blank(line[colon + 1]) || row.cells.size() != layout.rows[0].cells.size();
+    // Arrows without commas are those of SIF.
+    ragged |= line[colon] != ':' ? contains(line, ",")
+                                 : colon + 1 == line.size() || is_blank(line[colon + 1]) ||
+                                       row.cells.size() != layout.rows[0].cells.size();
   }
   return ragged && (plain || named);
 }
 
+std::string_view without_quotes(std::string_view text) {
+  text = trim(text);
+  const bool quoted = text.size() >= 2 && text.front() == text.back() && contains("'\"", text.substr(0, 1));
+  return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
 bool has_degrees(RowSpan rows) {
-  return rows.size() >= 4 && count_widths(rows) > 1 && std::ranges::all_of(rows, [](const SampleRow& row) {
-           return row.cells.size() >= 2 && parse_count(row.cells[1]) == row.cells.size() - 2;
-         });
+  const auto has_degree = [](const SampleRow& row) {
+    return row.cells.size() >= 2 && parse_count(row.cells[1]) == row.cells.size() - 2;
+  };
+  const auto has_neighbours = [](const SampleRow& row) {
+    return row.cells.size() > 3 && std::ranges::all_of(row.cells, is_digits) && row.cells[2] != row.cells[3];
+  };
+  // In rows of one width, the count may be the centre of a star.
+  const auto is_regular = [&] {
+    return std::ranges::all_of(rows, has_neighbours) && Overlap(column_of(rows, 0), column_of(rows, 3)).of_smaller == 1;
+  };
+  return rows.size() >= 4 && std::ranges::all_of(rows, has_degree) && (count_widths(rows) > 1 || is_regular());
+}
+
+// The items of "b, c", "['b', 'c']" or "b;c". Blanks separate them if `blanks` and nothing else does.
+Words items_of(std::string_view list, bool blanks) {
+  if (list.size() >= 2 && is_one_of(std::string{list.front(), list.back()}, {"[]", "{}"}))
+    list = trim(list.substr(1, list.size() - 2));
+  const char gap = contains(list, ",") || !contains(list, ";") ? ',' : ';';
+  Words items = first_words(list, SIZE_MAX);
+  if (contains(list, {&gap, 1}) || !(blanks || std::ranges::all_of(items, is_digits)))
+    items = split_at(list, gap, SIZE_MAX);
+  for (std::string_view& item : items) item = without_quotes(item);
+  return items;
+}
+
+// Whether each vertex has one row, with a list of other vertices in its second cell.
+bool has_lists(const Layout& layout) {
+  const RowSpan rows = layout.sample;
+  const Values heads = column_of(rows, 0);
+  if (rows.size() < 3 || greatest_width(rows) != 2 || count_distinct(heads) != rows.size()) return false;
+  const Values cells = column_of(rows, 1);
+  Values lists;
+  Values items;
+  for (const std::string_view cell : cells) {
+    const Words own = items_of(cell, false);
+    if (own.size() < 2) continue;
+    lists.push_back(cell);
+    items.insert(items.end(), own.begin(), own.end());
+  }
+  if (lists.empty() || Overlap(heads, lists).shared != 0) return false;
+  // The first rows of a long file seldom name each other.
+  const bool alike = (std::ranges::all_of(heads, is_digits) && std::ranges::all_of(items, is_digits)) ||
+                     std::ranges::all_of(cells, [](std::string_view cell) { return cell.starts_with('['); });
+  return 2 * Overlap(heads, items).shared >= count_distinct(items) || (alike && !layout.whole);
+}
+
+// Where the neighbour ends in "3:0.5" or "3,7"; npos if the cell is neither.
+std::size_t weight_mark_of(std::string_view cell) {
+  const std::size_t mark = cell.find_first_of(":,");
+  const bool sound = mark != cell.npos && is_digits(cell.substr(0, mark)) && Decimal::parse(cell.substr(mark + 1));
+  return sound ? mark : std::string_view::npos;
+}
+
+bool has_weights(RowSpan rows) {
+  const auto is_weighted = [](const SampleRow& row) {
+    return !row.cells.empty() && is_digits(row.cells[0]) &&
+           std::all_of(row.cells.begin() + 1, row.cells.end(),
+                       [](const std::string& cell) { return weight_mark_of(cell) != std::string_view::npos; });
+  };
+  return greatest_width(rows) > 2 && std::ranges::all_of(rows, is_weighted) &&
+         count_distinct(column_of(rows, 0)) == rows.size();
 }
 
 class AdjacencyListReader {
@@ -55,14 +125,17 @@ class AdjacencyListReader {
         layout_(cell_layout(lines, builder)),
         by_networkx_(is_by_networkx(lines.head())),
         colons_(!by_networkx_ && has_colons(lines.head(), layout_)),
-        degrees_(!by_networkx_ && has_degrees(layout_.rows)) {}
+        degrees_(!by_networkx_ && has_degrees(layout_.rows)),
+        lists_(!by_networkx_ && !colons_ && has_lists(layout_)),
+        weights_(!by_networkx_ && !colons_ && has_weights(layout_.rows)),
+        weight_of_(lines, "weight", "point") {}
 
   void read() {
-    RowReader rows(lines_, layout_, builder_.options(), layout_.rows_line, SIZE_MAX - 1);
+    RowReader rows(lines_, layout_, builder_.options(), lists_ ? layout_.first_line : layout_.rows_line, SIZE_MAX - 1);
     if (colons_) {
       for (std::string_view line; rows.next_line(line);) read_row(colon_cells(trim(line)));
     } else {
-      while (rows.next()) read_row(rows.cells());
+      while (rows.next()) read_row(lists_ ? list_cells(rows.cells()) : rows.cells());
     }
     if (degrees_) builder_.note("the second number of each line is read as the count of its neighbours");
     has_line_.resize(builder_.labels().size());
@@ -79,21 +152,28 @@ class AdjacencyListReader {
   Words colon_cells(std::string_view line) const {
     const std::size_t colon = colon_of(line);
     if (colon == std::string_view::npos) lines_.fail("the line lacks the colon after its vertex", "add it");
-    std::string_view rest = trim(line.substr(colon + 1));
+    std::string_view rest = trim(line.substr(colon + (line[colon] == ':' ? 1 : 3)));
     if (rest.ends_with(',') || rest.ends_with(';')) rest.remove_suffix(1);
-    if (rest.size() >= 2 && is_one_of(std::string{rest.front(), rest.back()}, {"[]", "{}"}))
-      rest = rest.substr(1, rest.size() - 2);
-    const bool commas = layout_.delimiter == ',' || contains(rest, ",") || contains(line.substr(0, colon), " ");
-    Words cells = commas && contains(rest, ",") ? split_at(rest, ',', SIZE_MAX) : first_words(rest, SIZE_MAX);
+    const std::string_view head = without_quotes(line.substr(0, colon));
     // A name with blanks may be the one neighbour.
-    if (commas && !contains(rest, ",") && cells.size() > 1 && !std::ranges::all_of(cells, is_digits)) cells = {rest};
-    cells.insert(cells.begin(), line.substr(0, colon));
-    for (std::string_view& cell : cells) {
-      cell = trim(cell);
-      if (cell.size() >= 2 && cell.front() == cell.back() && contains("'\"", cell.substr(0, 1)))
-        cell = cell.substr(1, cell.size() - 2);
-    }
+    Words cells = items_of(rest, layout_.delimiter != ',' && !contains(head, " "));
+    cells.insert(cells.begin(), head);
     return cells;
+  }
+
+  Words list_cells(const Words& row) const {
+    if (row.size() > 2) lines_.fail("the row has more than a vertex and its list", "put the list in double quotes");
+    Words cells = items_of(row.size() == 2 ? row[1] : "", false);
+    cells.insert(cells.begin(), row[0]);
+    return cells;
+  }
+
+  void add_neighbour(Vertex from, std::string_view cell) {
+    const std::size_t mark = weights_ ? weight_mark_of(cell) : cell.size();
+    if (mark == std::string_view::npos) lines_.fail(shown(cell) + " is not a neighbour and its weight", "correct it");
+    const bool weighted = weights_ && builder_.wants_weights();
+    builder_.add_link(from, builder_.vertex(cell.substr(0, mark)),
+                      weighted ? std::optional(weight_of_(cell.substr(mark + 1))) : std::nullopt);
   }
 
   void read_row(const Words& cells) {
@@ -106,7 +186,7 @@ class AdjacencyListReader {
       lines_.fail("the line does not have as many neighbours as its second number says", "correct it");
     }
     for (std::size_t i = degrees_ ? 2 : 1; i < cells.size() && cells[i] != "#"; ++i) {
-      if (!cells[i].empty()) builder_.add_link(from, builder_.vertex(cells[i]));
+      if (!cells[i].empty()) add_neighbour(from, cells[i]);
     }
     ++rows_;
   }
@@ -139,6 +219,9 @@ class AdjacencyListReader {
   bool by_networkx_;
   bool colons_;
   bool degrees_;
+  bool lists_;
+  bool weights_;
+  AmountReader weight_of_;
   std::vector<bool> has_line_;
   std::uint64_t rows_ = 0;
 };
@@ -159,6 +242,7 @@ Fit fit_adjacency_list(const Opening& opening) {
   const bool by_extension = is_one_of(extension_of(opening.name()), {".adjlist", ".adj"});
   // Its multiline lists open alike, but their fit is asked first.
   if (is_by_networkx(opening.text())) return Fit::kDeclared;
+  if (has_lists(layout) || has_weights(rows)) return Fit::kGood;
   if (rows.empty() || named_ends(layout.header)) return Fit::kNone;
   if (has_colons(opening.text(), layout)) return Fit::kGood;
   const std::size_t widths = count_widths(rows);

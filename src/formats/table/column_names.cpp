@@ -83,6 +83,24 @@ std::optional<EndColumns> paired_ends(const Cells& header) {
   return std::nullopt;
 }
 
+std::optional<EndColumns> lettered_ends(const Cells& header) {
+  for (std::size_t i = 0; i + 1 < header.size(); ++i) {
+    if (is_one_of(lower(header[i] + " " + header[i + 1]), {"i j", "u v"})) return EndColumns{i, i + 1};
+  }
+  return std::nullopt;
+}
+
+std::optional<CytoscapeColumns> cytoscape_columns(const Cells& header) {
+  const auto place = [&header](std::string_view key) {
+    const auto found = std::ranges::find(header, key, name_key);
+    const auto shared = std::ranges::find(header, "shared" + std::string(key), name_key);
+    return static_cast<std::size_t>((found != header.end() ? found : shared) - header.begin());
+  };
+  const CytoscapeColumns columns{place("name"), place("interaction")};
+  if (std::max(columns.name, columns.interaction) == header.size() || named_ends(header)) return std::nullopt;
+  return columns;
+}
+
 bool is_weight_name(std::string_view name) {
   return is_one_of(name_key(name), {"weight", "weights", "edgeweight", "linkweight", "arcweight", "w", "wt",
                                     "influence", "strength", "value", "gewicht", "poids", "peso"});
@@ -119,10 +137,11 @@ bool is_role_name(std::string_view name) {
 }
 
 bool is_bookkeeping_name(std::string_view name) {
-  return is_weight_name(name) ||
-         is_one_of(name_key(name), {"",      "id",       "edge", "edgeid",   "linkid",   "index",      "row",
-                                    "rowid", "no",       "nr",   "unnamed0", "time",     "ts",         "timestamp",
-                                    "date",  "datetime", "year", "type",     "relation", "interaction"});
+  // R's readr calls the column of row names "...1".
+  return is_weight_name(name) || name == "...1" ||
+         is_one_of(name_key(name), {"eid",  "suid",     "",     "id",   "edge",     "edgeid",     "linkid", "index",
+                                    "row",  "rowid",    "no",   "nr",   "unnamed0", "time",       "ts",     "timestamp",
+                                    "date", "datetime", "year", "type", "relation", "interaction"});
 }
 
 }  // namespace tsslab::formats

@@ -20,6 +20,16 @@ std::optional<EndColumns> named_ends(const Cells& header);
 // The same by names that differ in a final 1 and 2 or A and B. Labels may look so too.
 std::optional<EndColumns> paired_ends(const Cells& header);
 
+// Mathematics' names, as in SocioPatterns' "t i j".
+std::optional<EndColumns> lettered_ends(const Cells& header);
+
+// Cytoscape's table of edges has both ends in one cell: the name "A (pp) B", where "pp" is the interaction.
+struct CytoscapeColumns {
+  std::size_t name;
+  std::size_t interaction;
+};
+std::optional<CytoscapeColumns> cytoscape_columns(const Cells& header);
+
 bool is_weight_name(std::string_view name);
 bool is_threshold_name(std::string_view name);
 bool is_vertex_name(std::string_view name);

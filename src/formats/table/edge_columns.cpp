@@ -96,6 +96,13 @@ bool holds_directions(const Table& table, std::size_t column) {
          (name == "type" && std::ranges::all_of(values, nearly));
 }
 
+std::optional<CytoscapeColumns> joined_ends(const Table& table, const ReadOptions& options) {
+  const std::optional<CytoscapeColumns> columns = cytoscape_columns(table.layout().header);
+  if (!columns || !options.source_column.empty() || !options.target_column.empty()) return std::nullopt;
+  const auto is_joined = [](std::string_view name) { return contains(name, " (") && contains(name, ") "); };
+  return std::ranges::any_of(table.sampled(columns->name), is_joined) ? columns : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::string_view> other_than_weights(const Values& values) {
@@ -125,8 +132,11 @@ std::optional<std::string_view> other_than_weights(const Values& values) {
 EdgeColumns choose_edge_columns(const Table& table, const Preamble& preamble, const LineReader& lines,
                                 NetworkBuilder& builder) {
   const Layout& layout = table.layout();
-  const EndColumns ends = choose_ends(table, preamble, lines, builder);
+  const std::optional<CytoscapeColumns> joined = joined_ends(table, builder.options());
+  const EndColumns ends =
+      joined ? EndColumns{joined->name, joined->name} : choose_ends(table, preamble, lines, builder);
   EdgeColumns columns{ends.source, ends.target};
+  if (joined) columns.interaction = joined->interaction;
   const Values third = table.sampled(2);
   columns.dictionaries = layout.width == 3 && !third.empty() && third[0].starts_with('{');
   if (columns.dictionaries) return columns;

@@ -10,8 +10,9 @@ struct EdgeColumns {
   std::size_t source = 0;
   std::size_t target = 1;
   std::optional<std::size_t> weight;
-  std::optional<std::size_t> direction;  // Gephi's "Type"
-  bool dictionaries = false;             // the third column holds NetworkX's attributes
+  std::optional<std::size_t> direction;    // Gephi's "Type"
+  std::optional<std::size_t> interaction;  // which stands between the two ends, in their one column
+  bool dictionaries = false;               // the third column holds NetworkX's attributes
 };
 
 // What a column of numbers seems to be, if not weights.

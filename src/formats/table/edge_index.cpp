@@ -15,19 +15,29 @@ std::optional<std::int64_t> whole_number(std::string_view cell) {
   return number ? number->integer() : std::nullopt;
 }
 
-// pandas numbers the columns, and with its index also the rows.
-bool has_column_numbers(RowSpan rows) {
-  if (rows.size() < 3 || rows[0].cells.size() < 2) return false;
-  const Cells& top = rows[0].cells;
-  return top[0].empty() && counts_from({top.begin() + 1, top.end()}, 0);
-}
+// pandas numbers the columns, and with its index also numbers or names the rows.
+struct Margins {
+  explicit Margins(RowSpan all) {
+    if (all.size() < 2 || all[0].cells.size() < 2 || all[1].cells.empty()) return;
+    const Cells& first = all[0].cells;
+    const Cells& second = all[1].cells;
+    left = (all.size() > 2 && first[0].empty()) || named_ends({first[0], second[0]}) ? 1 : 0;
+    // The sources of a path count up too, but so do its targets.
+    const bool path = counts_from({second.begin(), second.end()}, 1);
+    top = all.size() > 2 && !path && counts_from({first.begin() + left, first.end()}, 0) ? 1 : 0;
+  }
+
+  std::size_t top = 0;   // rows
+  std::size_t left = 0;  // cells
+};
 
 }  // namespace
 
 Fit fit_edge_index(const Opening& opening) {
   const Layout& layout = opening.layout();
-  const std::size_t margin = has_column_numbers(layout.rows) ? 1 : 0;
-  const RowSpan rows = RowSpan(layout.rows).subspan(margin);
+  const Margins margins(layout.rows);
+  const std::size_t margin = margins.left;
+  const RowSpan rows = RowSpan(layout.rows).subspan(margins.top);
   if (rows.empty() || rows.size() > 3 || count_widths(rows) != 1 || rows[0].cells.size() < 3 + margin)
     return Fit::kNone;
   const std::size_t links = rows[0].cells.size() - margin;
@@ -42,10 +52,16 @@ Fit fit_edge_index(const Opening& opening) {
   std::size_t loops = 0;
   for (std::size_t i = 0; i < links; ++i) loops += sources[i] == targets[i] ? 1 : 0;
   if (numbers != std::ranges::all_of(targets, is_whole) || 2 * loops >= links) return Fit::kNone;
+  if (rows.size() == 2 && named_ends({rows[0].cells[0], rows[1].cells[0]})) return Fit::kGood;
   const auto is_braced = [](std::string_view cell) { return cell.starts_with('{'); };
   if (!numbers && (links < 5 || loops != 0 || overlap.of_smaller < 0.5 || std::ranges::any_of(sources, is_braced)))
     return Fit::kNone;
   if (count_distinct(sources) <= 2 && count_distinct(targets) <= 2) return Fit::kNone;
+  // As links, the last row would join amounts.
+  const auto is_amount = [&](std::string_view cell) { return is_number(cell) && !is_whole(cell); };
+  if (numbers && rows.size() == 3 &&
+      std::any_of(rows[2].cells.begin() + margin, rows[2].cells.begin() + margin + 2, is_amount))
+    return Fit::kGood;
   if (links >= (rows.size() == 2 ? 5 : 6))
     return rows.size() == 2 || overlap.of_smaller >= 0.5 ? Fit::kGood : Fit::kFair;
   // So short, it is more often two links with their weights.
@@ -55,9 +71,10 @@ Fit fit_edge_index(const Opening& opening) {
 
 void read_edge_index(LineReader& lines, NetworkBuilder& builder) {
   const Layout layout = cell_layout(lines, builder);
-  const std::size_t margin = has_column_numbers(layout.rows) ? 1 : 0;
+  const Margins margins(layout.rows);
+  const std::size_t margin = margins.left;
   RowReader rows(lines, layout, builder.options(), layout.rows_line, SIZE_MAX - 1);
-  if (margin != 0) rows.next();
+  if (margins.top != 0) rows.next();
   Labels ends[2];
   std::vector<Decimal> weights;
   AmountReader weight_of(lines, "weight", builder.options().decimal_mark);

@@ -1,7 +1,9 @@
 // Finds the two columns that hold a link's ends: by the options, by their headings, or by their values.
 #include <fmt/format.h>
 
+#include <functional>
 #include <numeric>
+#include <set>
 
 #include "tsslab/formats/table/edge_columns.hpp"
 #include "tsslab/formats/text/amounts.hpp"
@@ -12,6 +14,26 @@ namespace {
 
 bool all_numbers(const Values& values) { return std::ranges::all_of(values, is_number); }
 bool no_numbers(const Values& values) { return std::ranges::none_of(values, is_number); }
+
+// As "2024-01-31", "31/1/2024" and "10:30:00".
+bool is_date_or_time(std::string_view value) {
+  if (!is_digit(value.front()) || value.find_first_not_of("0123456789-/:.TZ+ ") != std::string_view::npos) return false;
+  const bool iso =
+      value.size() >= 10 && value[4] == '-' && value[7] == '-' && (value.size() == 10 || !is_digit(value[10]));
+  return iso || std::ranges::count(value, '/') == 2 || std::ranges::count(value, ':') == 2;
+}
+
+std::size_t count_pairs(const Values& from, const Values& to) {
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (std::size_t row = 0; row < from.size(); ++row) pairs.emplace(from[row], to[row]);
+  return pairs.size();
+}
+
+std::set<std::uint64_t> counts_in(const Values& values) {
+  std::set<std::uint64_t> counts;
+  for (const std::string_view value : values) counts.insert(parse_count(value).value_or(0));
+  return counts;
+}
 
 // Whether numbers never fall, and their greatest common divisor.
 std::pair<bool, std::uint64_t> order_and_step(const Values& values) {
@@ -45,6 +67,8 @@ class ThreeColumns {
       const bool stamps = std::ranges::all_of(a_, [](std::string_view value) {
         return is_digit(value.front()) && value.find_first_not_of("0123456789-/:.TZ+ ") == std::string_view::npos;
       });
+      // As the "e" that some programs put before each edge.
+      if (count_distinct(a_) == 1 && a_.size() >= 4 && are_numbered_links()) return Fit::kFair;
       return ab_.shared != 0 || bc_.shared == 0         ? Fit::kNone
              : stamps                                   ? Fit::kGood
              : bc_.of_both >= 0.3 && loops(b_, c_) == 0 ? Fit::kFair
@@ -55,15 +79,23 @@ class ThreeColumns {
     // A weight equals the second vertex by chance, but a link seldom joins a vertex to itself.
     const bool loopless = 20 * loops(b_, c_) < a_.size();
     const bool apart = ab_.of_smaller <= 0.1 && ac_.of_smaller <= 0.1;
-    if (!loopless || distinct < 3 || count_distinct(c_) < 3) return Fit::kNone;
-    if (apart && bc_.shared != 0 && other_than_weights(a_) == "timestamps" && other_than_weights(b_) != "timestamps")
-      return Fit::kGood;
+    if (!loopless || count_distinct(c_) < 3) return Fit::kNone;
+    if (has_layers()) return Fit::kFair;
+    // The second side of a bipartite network is numbered on from the first.
+    const std::uint64_t least = *counts_in(a_).begin();
+    const std::uint64_t highest = *counts_in(b_).rbegin();
+    const bool numbered_on = !counting && step < 10 && least > highest && least - highest <= 3;
+    if (distinct < 3 || numbered_on) return Fit::kNone;
+    if (apart && other_than_weights(a_) == "timestamps" && other_than_weights(b_) != "timestamps")
+      return bc_.shared != 0 ? Fit::kGood : Fit::kFair;
+    const bool linked = loops(b_, c_) == 0 && bc_.shared != 0;
     const bool times =
-        rising && ((apart && bc_.shared != 0) || (step >= 10 && distinct >= 4 && order_and_step(b_).second < step));
+        rising && ((apart && linked) || (step >= 10 && distinct >= 4 && order_and_step(b_).second < step));
     const bool odd_loops = loops(a_, b_) >= 2 && loops(b_, c_) == 0 && bc_.of_both >= 0.5 && bc_.of_both > ab_.of_both;
     // In a path or a tree, too, each row has a new first vertex.
-    const bool index = distinct == a_.size() && a_.size() >= 4 && !is_forest() &&
-                       (counting ? bc_.shared != 0 || apart : bc_.of_both > 2 * ab_.of_both && bc_.of_both >= 0.3);
+    const bool overlap = counting ? bc_.shared != 0 || apart : bc_.of_both > 2 * ab_.of_both && bc_.of_both >= 0.3;
+    const bool index =
+        distinct == a_.size() && a_.size() >= 4 && ((overlap && !is_forest()) || (counting && are_numbered_links()));
     return times || odd_loops || index ? Fit::kFair : Fit::kNone;
   }
 
@@ -80,6 +112,31 @@ class ThreeColumns {
     std::size_t count = 0;
     for (std::size_t row = 0; row < from.size(); ++row) count += from[row] == to[row] ? 1 : 0;
     return count;
+  }
+
+  // Whether the last two columns are different links: very many, or such as use nearly every number from 0 or 1 on.
+  // Few rows of vertices and weights may do so by chance, but hardly with the lower number always on one side.
+  bool are_numbered_links() const {
+    const std::size_t rows = b_.size();
+    std::size_t upward = 0;
+    std::size_t steps = 0;
+    for (std::size_t row = 0; row < rows; ++row) {
+      upward += parse_count(b_[row]) < parse_count(c_[row]) ? 1 : 0;
+      steps += parse_count(b_[row]).value_or(0) + 1 == parse_count(c_[row]) ? 1 : 0;
+    }
+    // Where no vertex comes twice, so does no pair of a vertex and a weight.
+    const std::size_t sources = count_distinct(b_);
+    if (loops(b_, c_) != 0 || count_pairs(b_, c_) < rows || (sources + 1 >= rows && steps + 2 < rows)) return false;
+    if (rows >= 100 && 2 * sources <= rows && !other_than_weights(c_)) return true;
+    std::set<std::uint64_t> ends = counts_in(b_);
+    ends.merge(counts_in(c_));
+    return *ends.rbegin() <= ends.size() + ends.size() / 8 && (rows >= 12 || (rows >= 6 && upward % rows == 0));
+  }
+
+  // Whether the first column numbers the few layers of a multiplex network. As links, its rows would repeat.
+  bool has_layers() const {
+    return a_.size() >= 6 && 2 * count_distinct(a_) <= count_distinct(b_) && 5 * count_pairs(a_, b_) <= 4 * a_.size() &&
+           ((loops(b_, c_) == 0 && bc_.of_both >= 0.3) || are_numbered_links());
   }
 
   // Whether the first two columns list each vertex's parent, or its successor on a ring.
@@ -167,12 +224,21 @@ EndColumns ends_by_values(const Table& table, const std::vector<std::size_t>& co
   return pairs[taken];
 }
 
-// Mathematics' names, as in SocioPatterns' "t i j".
-std::optional<EndColumns> lettered_ends(const Cells& header) {
-  for (std::size_t i = 0; i + 1 < header.size(); ++i) {
-    if (is_one_of(lower(header[i] + " " + header[i + 1]), {"i j", "u v"})) return EndColumns{i, i + 1};
-  }
-  return std::nullopt;
+// How many of the columns, from the first on, hold the date and the time of links whose ends follow.
+std::size_t count_leading_dates(const Table& table, const std::vector<std::size_t>& columns) {
+  const auto values = [&](std::size_t place) { return table.sampled(columns[place]); };
+  std::size_t dates = 0;
+  while (dates < columns.size() && std::ranges::all_of(values(dates), is_date_or_time)) ++dates;
+  if (dates == 0 || dates + 2 > columns.size() || Overlap(values(0), values(1)).shared != 0) return 0;
+  const auto both = [&](const auto& test) {
+    return std::ranges::all_of(values(dates), test) && std::ranges::all_of(values(dates + 1), test);
+  };
+  return both(is_digits) || both(std::not_fn(is_number)) ? dates : 0;
+}
+
+// Whether a table without a header is much wider than long, as a list written on one line is.
+bool lies_on_its_side(const Layout& layout) {
+  return layout.header.empty() && layout.whole && layout.width > 8 && layout.width > 2 * layout.sample.size();
 }
 
 }  // namespace
@@ -199,6 +265,15 @@ EndColumns choose_ends(const Table& table, const Preamble& preamble, const LineR
         table.sampled(column).empty() || (!layout.header.empty() && is_bookkeeping_name(layout.header[column]));
     (bare || layout.width == 2 ? unlikely : likely).push_back(column);
   }
+  if (source == kNone && target == kNone) {
+    if (lies_on_its_side(layout)) {
+      lines.fail_at(layout.sample[0].line,
+                    fmt::format("the table has {} but only {}, so it seems to be no list of links",
+                                counted(layout.width, "column"), counted(layout.sample.size(), "row")),
+                    "save a link in each row, or if it has that, give " + columns_hint(0, 1));
+    }
+    likely.erase(likely.begin(), likely.begin() + count_leading_dates(table, likely));
+  }
   if (source == kNone && target == kNone && likely.size() > 2 && options.weight_column != "3" &&
       layout.counts.cells.empty() && preamble.counts_line == 0 && !preamble.konect) {
     const EndColumns ends = ends_by_values(table, likely, builder);
@@ -213,7 +288,7 @@ EndColumns choose_ends(const Table& table, const Preamble& preamble, const LineR
     const bool tuples =
         !layout.sample.empty() && !layout.sample[0].cells.empty() && layout.sample[0].cells[0].find_first_of("([") == 0;
     lines.fail_at(
-        layout.sample.empty() ? 0 : layout.sample[0].line,
+        layout.rows.empty() ? 0 : layout.rows[0].line,
         fmt::format("the rows have one {}, but a link needs two vertices", tuples ? "tuple" : "cell"),
         tuples ? "remove the brackets" : "name what separates them with " + option_hint("delimiter", "CHARACTER"));
   }

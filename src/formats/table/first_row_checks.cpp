@@ -2,17 +2,22 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "tsslab/formats/table/preamble.hpp"
 #include "tsslab/formats/text/words.hpp"
 
 namespace tsslab::formats {
 namespace {
 
-// "VERTICES", "VERTICES LINKS", "VERTICES LINKS FLAG", or a matrix's "VERTICES VERTICES LINKS".
+// "VERTICES", "VERTICES LINKS", "VERTICES LINKS FLAG", a matrix's "VERTICES VERTICES LINKS", or "LINKS VERTICES".
 struct Counts {
-  explicit Counts(const Cells& cells) : vertices(parse_count(cells[0]).value_or(0)) {
+  Counts(const Cells& cells, std::uint64_t records) : vertices(parse_count(cells[0]).value_or(0)) {
     const bool matrix = cells.size() == 3 && cells[0] == cells[1] && parse_count(cells[2]) > 1U;
     if (cells.size() > 1) links = parse_count(cells[matrix ? 2 : 1]);
+    swapped = cells.size() == 2 && links && vertices == records && *links < records && records - *links > 1 &&
+              !has_links(records);
+    if (swapped) vertices = std::exchange(*links, records);
   }
   // Either the count or the list may have each edge twice.
   bool has_links(std::uint64_t records) const {
@@ -21,6 +26,7 @@ struct Counts {
 
   std::uint64_t vertices;
   std::optional<std::uint64_t> links;
+  bool swapped = false;
 };
 
 // UINT64_MAX if a label from `first` on is no number. It gives up at one above `bound`.
@@ -35,8 +41,8 @@ std::uint64_t highest_number(const Labels& labels, Vertex first, std::uint64_t b
 Fit fit_counts(const Cells& first, const NetworkBuilder& builder) {
   constexpr std::uint64_t kLinksThatFitByChance = 10;
   if (first.size() < 2 || !is_digits(first[0]) || !is_digits(first[1]) || builder.records() < 2) return Fit::kNone;
-  const Counts counts(first);
   const std::uint64_t records = builder.records() - 1;
+  const Counts counts(first, records);
   const Vertex own = first[0] == first[1] ? 1 : 2;
   const std::uint64_t others = builder.labels().size() - own;
   const bool as_many = counts.vertices >= others && counts.vertices <= others + own;
@@ -49,6 +55,17 @@ Fit fit_counts(const Cells& first, const NetworkBuilder& builder) {
     return beyond || records >= kLinksThatFitByChance ? Fit::kFair : counts.links == records ? Fit::kPoor : Fit::kNone;
   return beyond && (records >= kLinksThatFitByChance || (records > 2 && counts.vertices <= highest + 1)) ? Fit::kFair
                                                                                                          : Fit::kNone;
+}
+
+// "VERTICES LINKS", a line "VERTEX VALUE" for each vertex, and then the links. Returns the last line before them.
+std::optional<std::uint64_t> end_of_vertex_lines(RowSpan rows, const NetworkBuilder& builder) {
+  if (rows[0].cells.size() != 2) return std::nullopt;
+  const std::uint64_t vertices = parse_count(rows[0].cells[0]).value_or(0);
+  const std::uint64_t records = builder.records() - 1;
+  if (vertices < 4 || vertices >= records || parse_count(rows[0].cells[1]) != records - vertices) return std::nullopt;
+  const Values heads = column_of(rows.subspan(1, std::min<std::size_t>(vertices, rows.size() - 1)), 0);
+  if (!counts_from(heads, 0) && !counts_from(heads, 1)) return std::nullopt;
+  return rows[0].line + vertices;
 }
 
 // Headings become a link that stands apart from all others, as few true links do.
@@ -77,7 +94,7 @@ std::optional<SampleRow> commented_counts(const Layout& layout, const NetworkBui
   const auto words = first_words(std::string_view(layout.comments.back().cells[0]).substr(1), 4);
   if (words.size() < 2 || words.size() > 3 || !std::ranges::all_of(words, is_digits)) return std::nullopt;
   const SampleRow row{layout.comments.back().line, {words.begin(), words.end()}};
-  const Counts counts(row.cells);
+  const Counts counts(row.cells, builder.records());
   const bool fits =
       counts.links == builder.records() && highest_number(builder.labels(), 0, counts.vertices) <= counts.vertices;
   return fits ? std::optional(row) : std::nullopt;
@@ -88,7 +105,7 @@ std::optional<SampleRow> commented_counts(const Layout& layout, const NetworkBui
 void apply_count_line(const Layout& layout, NetworkBuilder& builder) {
   const std::optional<SampleRow> row = layout.counts.cells.empty() ? commented_counts(layout, builder) : layout.counts;
   if (!row) return;
-  Counts counts(row->cells);
+  const Counts counts(row->cells, builder.records());
   const Vertex linked = builder.labels().size();
   const std::uint64_t highest = highest_number(builder.labels(), 0, UINT64_MAX - 1);
   const bool has_vertices = counts.vertices == linked || (counts.vertices >= highest && counts.vertices - highest <= 1);
@@ -96,7 +113,7 @@ void apply_count_line(const Layout& layout, NetworkBuilder& builder) {
     builder.note(fmt::format("line {} is read as the count of links", row->line));
     return;
   }
-  const Vertex vertices = builder.claimed_vertices(row->cells[0], row->line);
+  const Vertex vertices = builder.claimed_vertices(row->cells[counts.swapped ? 1 : 0], row->line);
   builder.note(fmt::format("line {} is read as the {}", row->line,
                            counts.links ? "counts of vertices and links" : "count of vertices"));
   // Numbers that agree with nothing may be no counts at all.
@@ -118,10 +135,13 @@ void judge_first_link(const Layout& layout, NetworkBuilder& builder) {
   if (layout.sample.empty() || !layout.header.empty() || !layout.counts.cells.empty() || !options.header.empty())
     return;
   const SampleRow& first = layout.sample[0];
-  const Fit counts = options.skip_lines.empty() ? fit_counts(first.cells, builder) : Fit::kNone;
+  const std::optional<std::uint64_t> vertex_lines = end_of_vertex_lines(layout.sample, builder);
+  const Fit counts = options.skip_lines.empty() && !vertex_lines ? fit_counts(first.cells, builder) : Fit::kNone;
   builder.settle({fmt::format("line {}", first.line),
                   {{Fit::kFair, "a link", option_hint("header", "no")},
                    {counts, "the counts of vertices and links", option_hint("header", "counts")},
+                   {vertex_lines ? Fit::kFair : Fit::kNone, "the counts, above a line for each vertex",
+                    option_hint("skip_lines", std::to_string(vertex_lines.value_or(0)))},
                    {layout.numeric || counts != Fit::kNone ? Fit::kNone : fit_headings(first.cells, builder),
                     "a header", option_hint("header", "yes")}},
                   first.line});

@@ -9,6 +9,9 @@
 namespace tsslab::formats {
 namespace {
 
+bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
+bool is_word(std::string_view text) { return text.size() > 2 && !has_digit(text); }
+
 // Whether a row without known names heads the rows below it.
 bool heads(const Cells& row, RowSpan below) {
   if (below.empty()) return false;
@@ -22,8 +25,9 @@ bool heads(const Cells& row, RowSpan below) {
   const auto paired = paired_ends(row);
   const auto is_new = [&](const SampleRow& other) {
     return std::ranges::none_of(other.cells, [&](const std::string& cell) {
-      if (paired) return cell.starts_with(row[paired->source].substr(0, row[paired->source].size() - 1));
-      return !cell.empty() && (cell == row[0] || cell == row[1]);
+      if (!paired) return !cell.empty() && (cell == row[0] || cell == row[1]);
+      const std::size_t stem = row[paired->source].size() - 1;
+      return cell.starts_with(row[paired->source].substr(0, stem)) && (stem > 1 || !is_word(cell));
     });
   };
   if (row.size() < 2 || !all_below(is_new)) return false;
@@ -34,7 +38,15 @@ bool heads(const Cells& row, RowSpan below) {
     const bool missing = is_one_of(name_key(row[column]), {"", "na", "nan", "null", "none", "inf", "infinity"});
     if (!missing && 10 * static_cast<std::size_t>(numbers) >= 9 * below.size()) return true;
   }
-  return paired && row[paired->source].size() > 2;
+  // As R's "V1" above names.
+  const auto ends_in_word = [&](const SampleRow& other) {
+    return paired->target < other.cells.size() && !has_digit(other.cells[paired->target]);
+  };
+  return paired && (row[paired->source].size() > 2 || (has_digit(row[paired->source]) && all_below(ends_in_word)));
+}
+
+bool is_count_name(std::string_view name) {
+  return is_one_of(name_key(name), {"nodes", "vertices", "edges", "links", "arcs"});
 }
 
 // Titles are told from data by having no numbers where the body has them, or too few cells.
@@ -45,6 +57,7 @@ std::size_t count_titles(RowSpan rows) {
     const Cells& cells = rows[i].cells;
     if (!rows[i].sound || starts_with_numbers(rows[i]) || (filled(cells) == 1 && is_number(cells[0]))) return false;
     if (filled(cells) < 2) return true;
+    if (numeric && is_digits(cells[1]) && is_count_name(cells[0])) return true;
     if (cells.size() == width || heads(cells, rows.subspan(i + 1))) {
       const Cells& next = rows[i + 1].cells;
       if (next.size() == width && heads(next, rows.subspan(i + 2)) && !is_number(cells[0])) return true;
@@ -62,8 +75,6 @@ std::size_t count_line_ends(const Cells& cells) {
   for (const std::string& cell : cells) count += std::ranges::count(cell, '\n');
   return count;
 }
-
-bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 
 bool recurs(std::string_view label, RowSpan rows) {
   return std::ranges::any_of(rows, [label](const SampleRow& row) {
@@ -86,6 +97,8 @@ Fit fit_column_numbers(const SampleRow& row, RowSpan below, char delimiter) {
   };
   const bool odd_weight = width > 2 && std::ranges::all_of(column_of(below, 2), with_point);
   if (odd_weight && foreign) return Fit::kGood;
+  // Without weights, a link that comes again changes nothing.
+  if (width == 2 && std::ranges::any_of(below, same_link)) return Fit::kNone;
   // A list in which only this link comes twice has a header.
   Cells keys;
   for (const SampleRow& other : below) keys.push_back(fmt::format("{}", fmt::join(other.cells, "\n")));

@@ -48,7 +48,7 @@ class LayoutFinder {
     for (std::string_view line; rows.size() < kSampleRows + marked_rows && lines_.next(line);) {
       const std::string_view text = trim(line);
       const std::uint64_t number = lines_.number();
-      if (number < layout_.rows_line || text.empty()) continue;
+      if (number < layout_.rows_line || text.empty() || is_ruler(text)) continue;
       const bool marked = layout_.comment_marks.find(text.front()) != std::string::npos;
       if (marked && rows.size() <= kMostTitles + marked_rows) layout_.comments.push_back({number, {std::string(text)}});
       const bool shaped = may_be_data(text, delimiter) || is_lone_tag(text);
@@ -181,12 +181,20 @@ class LayoutFinder {
         if (cells.size() != layout_.width || cells.size() < 2) continue;
         const auto is_value_name = [](const std::string& name) { return !name.empty() && is_bookkeeping_name(name); };
         const bool names_values = cells.size() > 2 && std::all_of(cells.begin() + 2, cells.end(), is_value_name);
-        if (!names_its_columns(cells, options_) && !(names_values && paired_or_letters(cells))) continue;
+        // Between blanks, a remark such as "sorted by time" has that shape too.
+        const bool headings =
+            (names_values && (delimiter != kBlanks || paired_or_letters(cells))) || has_later_ends(cells);
+        if (!names_its_columns(cells, options_) && !headings) continue;
         layout_.header = cells;
         layout_.first_line = comment->line + 1;
         return;
       }
     }
+  }
+
+  static bool has_later_ends(const Cells& cells) {
+    const std::optional<EndColumns> ends = paired_ends(cells) ? paired_ends(cells) : lettered_ends(cells);
+    return ends && ends->source != 0;
   }
 
   static bool paired_or_letters(const Cells& cells) {

@@ -23,11 +23,25 @@ bool names_same_vertex(std::string_view row, std::string_view column) {
   return row == column || (!own.empty() && (key == own || key == "x" + own || (is_digits(row) && key == "v" + own)));
 }
 
+// A name, or the counts of its rows and columns.
+bool is_title(const Cells& row, const Cells& next) {
+  if (row.size() < 2) return next.size() > 2;
+  return row.size() <= 3 && next.size() > row.size() + 1 && std::ranges::all_of(row, is_digits);
+}
+
+// Whether numbers are the labels of rows with an empty diagonal, whose entries start at the cell `first`.
+bool are_number_labels(const Values& labels, RowSpan rows, std::size_t first) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (first + i >= rows[i].cells.size() || !is_no_entry(rows[i].cells[first + i])) return false;
+  }
+  return rows.size() > 3 && std::ranges::all_of(labels, is_digits) && count_distinct(labels) == labels.size();
+}
+
 // Where a matrix has its labels, and what its sampled entries are like.
 struct MatrixShape {
   MatrixShape(const Layout& layout, const std::string& header_option) : whole(layout.whole) {
     rows = layout.rows;
-    while (rows.size() > 2 && rows[0].cells.size() < 2 && rows[1].cells.size() > 2) rows = rows.subspan(1);
+    while (rows.size() > 2 && is_title(rows[0].cells, rows[1].cells)) rows = rows.subspan(1);
     if (rows.empty() || rows[0].cells.empty()) return;
     first_line = rows[0].line;
     const Cells& top = rows[0].cells;
@@ -37,7 +51,8 @@ struct MatrixShape {
     const Values numbers(top.begin(), top.end());
     const bool words = !std::all_of(top.begin() + 1, top.end(), is_entry);
     const bool numbered =
-        (counts_from(numbers, 0) || counts_from(numbers, 1)) && (whole ? below.size() == top.size() : top.size() > 3);
+        (counts_from(numbers, 0) || counts_from(numbers, 1) || are_number_labels(numbers, below, 0)) &&
+        (whole ? below.size() == top.size() : top.size() > 3);
     const bool side_numbers = !side.empty() && std::ranges::all_of(side, is_digits) &&
                               count_distinct(side) == side.size() &&
                               !(whole && below.size() == top.size() && side[0] == "0");
@@ -48,6 +63,7 @@ struct MatrixShape {
     const bool repeated =
         header && top.size() > 2 && !side.empty() && top[1] == side[0] && whole && below.size() + 1 == top.size();
     row_labels = !std::ranges::all_of(column_of(rows, 0), is_entry) || (header && (cornered || shifted || repeated)) ||
+                 (!header && (!whole || rows.size() + 1 == width) && are_number_labels(column_of(rows, 0), rows, 1)) ||
                  (!header && whole && rows.size() + 1 == width && width > 4 &&
                   counts_from(column_of(rows, 0), top[0] == "0" ? 0 : 1));
     if (header) column_labels.assign(top.begin() + (row_labels && !shifted ? 1 : 0), top.end());
@@ -274,8 +290,11 @@ Fit fit_adjacency_matrix(const Opening& opening) {
   const bool empty_diagonal = shape.has_empty_diagonal();
   if (shape.has_one_mode()) {
     if (!shape.is_numbered()) return Fit::kGood;
-    if (!shape.is_square()) return shape.is_binary() && shape.columns > 3 && empty_diagonal ? Fit::kGood : Fit::kNone;
-    if (!counts_from({shape.column_labels.begin(), shape.column_labels.end()}, 0)) return Fit::kGood;
+    // pandas numbers a table of links from 0.
+    const bool from_zero = counts_from({shape.column_labels.begin(), shape.column_labels.end()}, 0);
+    const bool cut_off = (shape.is_binary() || !from_zero) && shape.columns > 3 && empty_diagonal;
+    if (!shape.is_square()) return cut_off ? Fit::kGood : Fit::kNone;
+    if (!from_zero) return Fit::kGood;
     return empty_diagonal || shape.is_symmetric() || shape.is_binary() || shape.columns > 4 ? Fit::kGood : Fit::kFair;
   }
   // The first rows of a long edge index have few zeros.
@@ -295,7 +314,10 @@ Fit fit_two_mode_matrix(const Opening& opening) {
   const bool binary = shape.is_binary();
   if (shape.has_one_mode() && (!shape.is_numbered() || shape.is_square())) return Fit::kNone;
   if (shape.has_both_labels()) {
-    if (std::ranges::any_of(shape.column_labels, is_weight_name)) return Fit::kNone;
+    const auto heads_list = [](const std::string& name) {
+      return is_weight_name(name) || name_key(name) == "unnamed0";
+    };
+    if (std::ranges::any_of(shape.column_labels, heads_list)) return Fit::kNone;
     if (binary) return shape.rows.size() > 2 || !shape.is_numbered() ? Fit::kGood : Fit::kFair;
     if (shape.columns < 3) return Fit::kNone;
     if (shape.is_numbered()) return shape.is_sparse() ? Fit::kFair : Fit::kNone;

@@ -34,7 +34,7 @@ bool RowReader::is_comment(std::string_view text) {
 bool RowReader::next_line(std::string_view& line) {
   while (lines_.next(line)) {
     const std::string_view text = !line.empty() && is_digit(line.front()) ? line : trim(line);
-    if (!text.empty() && !is_comment(text)) return true;
+    if (!text.empty() && !is_comment(text) && (is_digit(text.back()) || !is_ruler(text))) return true;
   }
   return false;
 }

@@ -79,8 +79,8 @@ bool names_its_columns(const Cells& cells, const ReadOptions& options) {
   const auto describes_vertices = [&](const std::string& cell) {
     return is_threshold_name(cell) || (!options.vertex_file.empty() && !goal_attribute(cell).empty());
   };
-  return named_ends(cells) || has(options.source_column) || has(options.target_column) || has(options.vertex_column) ||
-         has(options.weight_column) || has(options.threshold_column) ||
+  return named_ends(cells) || cytoscape_columns(cells) || has(options.source_column) || has(options.target_column) ||
+         has(options.vertex_column) || has(options.weight_column) || has(options.threshold_column) ||
          (std::ranges::any_of(cells, describes_vertices) && std::ranges::any_of(cells, is_vertex_name));
 }
 
@@ -103,6 +103,11 @@ bool is_by_networkx(std::string_view text) {
 bool may_be_data(std::string_view text, char delimiter) {
   if (text.size() < 2 || is_blank(text[1]) || text[1] == text[0]) return false;
   return delimiter == kBlanks ? first_words(text, 2).size() == 2 : contains(text, {&delimiter, 1});
+}
+
+bool is_ruler(std::string_view text) {
+  return text.find_first_not_of("-=+:| \t") == std::string_view::npos &&
+         (contains(text, "---") || contains(text, "==="));
 }
 
 bool is_lone_tag(std::string_view text) {

@@ -55,6 +55,8 @@ std::optional<std::size_t> named_header(RowSpan rows, char delimiter, const Read
 bool is_by_networkx(std::string_view text);
 // Whether a line that starts like a comment may be a row of names: "#metoo,#news" links two hashtags.
 bool may_be_data(std::string_view text, char delimiter);
+// As "|---|---|" below the header of a table that Markdown or a database has drawn.
+bool is_ruler(std::string_view text);
 // As "#metoo" alone, which in an adjacency list may be a vertex.
 bool is_lone_tag(std::string_view text);
 // Where blanks separate the cells, a comment may follow the first two. Among `tags`, its mark must stand alone.
