@@ -50,7 +50,9 @@ class JsonReader {
   JsonReader(LineReader& lines, NetworkBuilder& builder) : lines_(lines), text_(lines), graph_(lines, builder, "id") {}
 
   void read() {
-    nlohmann::json::sax_parse(JsonText::Iterator{&text_}, JsonText::Iterator{&text_}, this);
+    nlohmann::json::sax_parse(JsonText::Iterator{&text_}, JsonText::Iterator{&text_}, this,
+                              nlohmann::json::input_format_t::json,
+                              /*strict=*/true, /*ignore_comments=*/true);
     if (!has_links_) {
       lines_.fail_at(0, "the JSON has no list called 'links', 'edges' or 'adjacency'",
                      "write it with NetworkX's node_link_data, or as a list of records with a source and a target");
@@ -279,7 +281,9 @@ class JsonReader {
 }  // namespace
 
 Fit fit_json(const Opening& opening) {
-  std::string start = opening.start().substr(0, 200);
+  std::string_view text = opening.start();
+  while (text.starts_with("//") && contains(text, "\n")) text = trim(text.substr(text.find('\n')));
+  std::string start(text.substr(0, 200));
   std::erase_if(start, [](char c) { return is_blank(c) || c == '\n'; });
   const auto opens = [&start](std::string_view signs) { return start.starts_with(signs); };
   const bool json = opens("{\"") || opens("{'") || opens("[{") || opens("[[") || is_one_of(start, {"{}", "[]"}) ||

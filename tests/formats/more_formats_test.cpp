@@ -89,6 +89,7 @@ TEST(Json, ReadsEachDialect) {
   }
   EXPECT_EQ(outcome(R"([{"source": 1, "target": 2}, {"source": 2, "target": 3}])"), "1-2 2-3");
   EXPECT_EQ(outcome("[[1, 2], [2, 3]]"), "1-2 2-3");
+  EXPECT_EQ(outcome("// a remark\n[[1, 2], [2, 3]]"), "1-2 2-3");
   EXPECT_EQ(outcome(R"({"nodes": [{"id": [0, 1]}, {"id": [0, 2]}], "links": [{"source": [0, 1], "target": [0, 2]}]})"),
             "(0, 1)-(0, 2)");
   EXPECT_THAT(outcome("{\"nodes\": [{\"id\": 1}],\n\"links\": [{\"source\": 1, \"target\": 7}]}"),

@@ -65,6 +65,7 @@ TEST(Matrices, AreReadWithOrWithoutLabels) {
 TEST(Matrices, TwoModesAreDifferentVertices) {
   EXPECT_EQ(outcome(",x,y,z\na,1,0,1\nb,0,0,1\n"), "a-x a-z b-z y");
   EXPECT_EQ(outcome(",x,y\na,1,0\nb,1,1\n"), "a-x b-x b-y");
+  EXPECT_THAT(outcome(",x,y,note\na,1,0,old\nb,0,0,new\nc,1,1,new\n"), refused("as in a matrix"));
   const std::string bare = "1 0 0 1\n0 1 0 0\n1 1 0 0\n";
   EXPECT_THAT(outcome(bare), refused("--format two-mode"));
   EXPECT_EQ(outcome(bare, {.format = "two-mode"}), "L1-R1 L1-R4 L2-R2 L3-R1 L3-R2 R3");

@@ -236,6 +236,16 @@ std::size_t count_leading_dates(const Table& table, const std::vector<std::size_
   return both(is_digits) || both(std::not_fn(is_number)) ? dates : 0;
 }
 
+// Whether a column and its neighbour hold only 0 and 1, as in a matrix that a stray cell or column has spoilt.
+bool holds_entries(const Table& table, std::size_t column) {
+  const auto is_binary = [&table](std::size_t at) {
+    const Values values = table.sampled(at);
+    const auto zeros = static_cast<std::size_t>(std::ranges::count(values, "0"));
+    return values.size() >= 3 && zeros != 0 && zeros + std::ranges::count(values, "1") == values.size();
+  };
+  return table.layout().width > 3 && is_binary(column) && (is_binary(column + 1) || is_binary(column - 1));
+}
+
 // Whether a table without a header is much wider than long, as a list written on one line is.
 bool lies_on_its_side(const Layout& layout) {
   return layout.header.empty() && layout.whole && layout.width > 8 && layout.width > 2 * layout.sample.size();
@@ -295,6 +305,11 @@ EndColumns choose_ends(const Table& table, const Preamble& preamble, const LineR
   if (guessed && !layout.header.empty() && layout.header[target].size() > 1 && is_weight_name(layout.header[target])) {
     lines.fail_at(0, fmt::format("the table lacks a column of vertices, as {} holds none", table.describe(target)),
                   "add it, or name both with " + option_hint("source_column", "NAME") + " and target_column");
+  }
+  if (guessed && !layout.header.empty() && target != 0 && holds_entries(table, target)) {
+    lines.fail_at(
+        0, fmt::format("{} holds only 0 and 1, as in a matrix, but not all cells fit one", table.describe(target)),
+        "remove what is neither a label nor a number, or if each row is a link, give " + columns_hint(source, target));
   }
   if (source == target) lines.fail_at(0, "source_column and target_column are the same column", "name both");
   if (guessed && !layout.header.empty()) {
