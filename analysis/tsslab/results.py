@@ -248,7 +248,7 @@ def results_of(opened: Sequence[ResultsFile], include_earlier: bool) -> Results:
         name=" + ".join(dict.fromkeys(stored.name for stored in files)),
         runs=runs.join(_swept_columns(runs, joined.entries)),
         networks=_with_bounds(joined.entries["network"], runs),
-        algorithms=joined.entries["algorithm"].astype({"deterministic": bool}),
+        algorithms=joined.entries["algorithm"].astype({"deterministic": bool, "cooperative": bool}),
         pending=joined.pending,
         provenance=joined.provenance,
         experiment=files[0].experiment if len(files) == 1 else "---\n".join(texts),

@@ -17,7 +17,7 @@ class Sample:
     """One algorithm's finished runs on one network.
 
     `runs` are their keys in `Results.runs`, `values` their final values of the objective, and `target` the value at
-    which they were to stop.
+    which they were to stop. `cooperative` runs have exchanged sets, and are not independent.
     """
 
     network: str
@@ -28,6 +28,7 @@ class Sample:
     mean_seconds: float
     objective: Objective = SIZE
     target: float | None = None
+    cooperative: bool = False
 
     @property
     def sizes(self) -> Floats:
@@ -46,7 +47,9 @@ class Sample:
 
     @cached_property
     def deviation(self) -> float | None:
-        """The sample standard deviation; unknown after one run of a randomised algorithm."""
+        """The sample standard deviation; unknown after one random run, or runs that cooperated."""
+        if self.cooperative:
+            return None
         if len(self.values) == 1:
             return 0.0 if self.deterministic else None
         return float(self.values.std(ddof=1))
@@ -73,7 +76,7 @@ def samples_of(results: Results) -> Samples:
     keys, seconds = done.index.to_numpy(), done["seconds"].to_numpy(float)
     objectives = [results.objective(network) for network in networks]
     columns = {objective: done[objective.name].to_numpy(float) for objective in set(objectives)}
-    deterministic = list(results.algorithms["deterministic"])
+    deterministic, cooperative = (list(results.algorithms[key]) for key in ("deterministic", "cooperative"))
     samples: Samples = {}
     for cell, rows in zip(distinct, np.split(order, starts[1:]), strict=False):
         row, column = divmod(int(cell), len(algorithms))
@@ -82,6 +85,6 @@ def samples_of(results: Results) -> Samples:
         fixed = deterministic[column] and bool(np.ptp(values) == 0)
         target, mean_seconds = results.target(network, algorithm), float(seconds[rows].mean())
         samples.setdefault(network, {})[algorithm] = Sample(
-            network, algorithm, fixed, keys[rows], values, mean_seconds, objectives[row], target
+            network, algorithm, fixed, keys[rows], values, mean_seconds, objectives[row], target, cooperative[column]
         )
     return samples

@@ -59,6 +59,7 @@ def read_stored(file: ResultsFile, include_earlier: bool) -> Stored:
     networks = entries["network"] = entries["network"].assign(
         objective=entries["network"].get("objective", SIZE.name), goal=entries["network"].get("goal", "")
     )
+    entries["algorithm"] = entries["algorithm"].assign(cooperative=entries["algorithm"].get("cooperative", 0))
     if not networks["objective"].isin(OBJECTIVES).all():
         raise file.damaged("/networks names an unknown objective")
     with file.root() as root:

@@ -65,6 +65,8 @@ bool Search::resume(const AlgorithmState& state) {
     if (state) state(codec);
     if (!decoder.at_end()) throw std::runtime_error("some of it is left over");
     discounted_ = wall_seconds() - seconds;
+  } catch (const std::out_of_range& error) {
+    throw UnusableState(error.what());
   } catch (const std::runtime_error& error) {
     throw UnusableState(error.what());
   }

@@ -20,6 +20,10 @@ struct AlgorithmConfig {
   // What a job's id takes from it: names, revisions and the values that differ from their defaults. A parameter
   // that a later version adds therefore leaves the ids alone.
   std::string identity() const;
+  // Whether its seeds on one problem exchange sets.
+  bool cooperates() const {
+    return !program && parameters.values().contains("cooperate") && parameters.boolean("cooperate");
+  }
   // The limits that apply when the user asks for these.
   Budget effective_budget(const Budget& asked) const;
   // `start_from` as RunOptions takes it. Throws InputError at an unknown label.

@@ -1,4 +1,5 @@
-// Iterated local search: workers run the episodes that a schedule gives them, and share the best set between episodes.
+// Iterated local search: workers run the episodes that a schedule gives them, and start each from the best set.
+// Their results go into a pool, with the sets of cooperating runs, and the others recombine them with their own.
 
 #include "tsslab/algorithms/iterated_search.hpp"
 
@@ -7,6 +8,7 @@
 #include <mutex>
 #include <utility>
 
+#include "tsslab/algorithms/set_pool.hpp"
 #include "tsslab/cascade/score.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 
@@ -22,7 +24,7 @@ class IteratedSearch {
         options_(options),
         schedule_(schedule),
         best_(std::move(start)),
-        best_score_(problem.goal.max_cost ? score_of(problem, best_).value() : problem.goal.cost(best_)),
+        best_score_(score(best_)),
         iteration_(std::min<Work>(4 * cascade_work(problem.instance) + 1, 100'000)),
         workers_(timed() ? search.threads() : options.untimed_workers) {}
 
@@ -54,8 +56,12 @@ class IteratedSearch {
     std::unique_ptr<LocalSearch> method;
     VertexSet seeds;  // between stages
     Amount score = 0;
+    std::vector<SetPool::Entry> rivals;  // sets to recombine with, while they are being gathered
+    std::vector<VertexSet> donors;       // and then
+    std::uint64_t seen = 0;              // see SetPool
     EpisodeResult result = {};
     Amount score_to_beat = 0;
+    Work left = 0;           // when it last had the lock
     Amount stage_score = 0;  // when the stage began, or was renewed
     Work stage_began = 0;
     double stage_began_at = 0, stage_seconds = 0;
@@ -64,6 +70,9 @@ class IteratedSearch {
   };
 
   VertexSet lifted_best() const { return options_.lift ? options_.lift(best_) : best_; }
+  Amount score(const VertexSet& seeds) const {
+    return problem_.goal.max_cost ? score_of(problem_, seeds).value() : problem_.goal.cost(seeds);
+  }
   bool timed() const { return search_.budget().seconds.has_value(); }
   double seconds_left() const { return *search_.budget().seconds - search_.elapsed(); }
 
@@ -128,32 +137,72 @@ class IteratedSearch {
 
   void assign(Worker& worker) {
     worker.score_to_beat = best_score_;
+    worker.left = work_left(worker);
     if (!worker.resting()) return;
-    worker.planning = {saved_state(schedule_), worker.done, work_left(worker)};
+    worker.planning = {saved_state(schedule_), worker.done, worker.left};
     worker.episode = schedule_.plan(worker.planning.done, worker.planning.left);
     worker.episode_number = episodes_++;
     worker.stage = 0;
     worker.seeds = best_;
     worker.score = best_score_;
     worker.result = {.tactic = worker.episode.tactic, .rival_score = best_score_};
+    worker.donors.clear();
+    if (worker.episode.leaves_start) worker.rivals = {{best_, best_score_}};
   }
 
+  // Between stages an equal set is taken too, so that the next episodes start somewhere new.
   void collect(Worker& worker) {
-    const Amount old_score = best_score_;
     const Amount score = worker.method ? worker.method->score() : worker.score;
-    // Between stages an equal set is taken too, so that the next episodes start somewhere new.
-    if (score < best_score_ || (score == best_score_ && !worker.method)) {
-      best_ = worker.method ? worker.method->seeds() : worker.seeds;
-      best_score_ = score;
-    }
+    if (score < best_score_ || (score == best_score_ && !worker.method))
+      take(worker.method ? worker.method->seeds() : worker.seeds, score, &worker);
+    if (options_.adopt && worker.done >= next_exchange_) exchange(worker);
+    if (!worker.resting() || begin_recombining(worker)) return;
+    worker.result.score = worker.score;
+    schedule_.learn(worker.result);
+    if (workers_.size() > 1 && worker.episode.recombination) pool_.add({worker.seeds, worker.score}, index_of(worker));
+  }
+
+  std::size_t index_of(const Worker& worker) const { return &worker - workers_.data(); }
+
+  void take(VertexSet seeds, Amount score, const Worker* finder) {
+    best_ = std::move(seeds);
+    if (std::exchange(best_score_, score) == score) return;
     for (Worker& other : workers_) {
-      if (&other != &worker && best_score_ < old_score) other.result.rival_score = best_score_;
+      if (&other != finder) other.result.rival_score = score;
     }
-    if (best_score_ < old_score) search_.offer(lifted_best());
-    if (worker.resting()) {
-      worker.result.score = worker.score;
-      schedule_.learn(worker.result);
-    }
+    search_.offer(lifted_best());
+  }
+
+  void exchange(const Worker& worker) {
+    constexpr Work kExchanges = 64, kLeastCascades = 20;
+    next_exchange_ = worker.done + std::max(kLeastCascades * cascade_work(problem_.instance),
+                                            std::min(worker.done / 4, (worker.done + worker.left) / kExchanges));
+    const std::optional<VertexSet> theirs = search_.exchange()(search_.best_set().value(), search_.best_score());
+    if (!theirs) return;
+    SetPool::Entry entry{options_.adopt(*theirs)};
+    entry.score = score(entry.seeds);
+    if (entry.score < best_score_) take(entry.seeds, entry.score, nullptr);
+    pool_.add(std::move(entry), workers_.size());
+  }
+
+  bool begin_recombining(Worker& worker) {
+    if (!worker.donors.empty()) return false;
+    worker.result.own_score = worker.score;
+    if (!worker.episode.recombination) return false;
+    std::vector<SetPool::Entry> sets = std::exchange(worker.rivals, {});
+    pool_.append_unseen(index_of(worker), worker.seen, sets);
+    if (sets.empty()) return false;
+    sets.insert(sets.begin(), {std::move(worker.seeds), worker.score});
+    std::ranges::stable_sort(sets, {}, &SetPool::Entry::score);
+    worker.seeds = std::move(sets[0].seeds);
+    worker.score = sets[0].score;
+    for (std::size_t i = 1; i < sets.size(); ++i) worker.donors.push_back(std::move(sets[i].seeds));
+    add_recombination(worker);
+    return true;
+  }
+
+  static void add_recombination(Worker& worker) {
+    for (Stage& stage : worker.episode.recombination(worker.donors)) worker.episode.stages.push_back(std::move(stage));
   }
 
   // Works until the worker has done `until` in all, or a stage ends. An interrupt waits for the end of a round, which
@@ -165,10 +214,11 @@ class IteratedSearch {
     while (worker.method && worker.done < until && !(timed() && search_.out_of_time())) {
       const double progress = stage_progress(worker);
       const Work poll_at = std::min(worker.done + kBetweenPolls, until);
-      if (progress >= 1 || worker.method->finished()) {
+      const auto is_over = [&] { return worker.method->finished() || (progress >= 1 && worker.method->at_rest()); };
+      if (is_over()) {
         renew_or_end_stage(worker);
       } else {
-        while (worker.done < poll_at && !worker.method->finished()) worker.done += worker.method->step(progress);
+        while (worker.done < poll_at && !is_over()) worker.done += worker.method->step(progress);
       }
     }
     worker.result.work += worker.done - before;
@@ -187,19 +237,22 @@ class IteratedSearch {
     worker.stage_score = worker.score;
     worker.done += problem_.instance.vertex_count() + 1;
     if (!timed()) return;
-    // The pace was only an estimate, so the clock sees to it that the later stages get their share.
+    // The pace was only an estimate, so the clock sees to it that what comes later gets its share.
+    constexpr double kLeeway = 0.9;
     double all = 1;
     for (std::size_t i = worker.stage; i < stages.size(); ++i) all += static_cast<double>(stages[i].length);
+    all = std::max(all, kLeeway * static_cast<double>(worker.left));
     worker.stage_began_at = search_.elapsed();
     worker.stage_seconds = std::max(seconds_left() * static_cast<double>(stages[worker.stage].length) / all, 1e-9);
   }
 
-  static void renew_or_end_stage(Worker& worker) {
+  void renew_or_end_stage(Worker& worker) const {
     constexpr Amount kLengthsToCatchUp = 3;
     const Amount score = worker.method->score();
-    if (worker.episode.stages[worker.stage].renewable && score < worker.stage_score &&
+    if (worker.episode.stages[worker.stage].renewable && !worker.method->finished() && score > worker.score_to_beat &&
         score - worker.score_to_beat <= kLengthsToCatchUp * (worker.stage_score - score)) {
       worker.stage_began = worker.done;
+      worker.stage_began_at = timed() ? search_.elapsed() : 0;
       worker.stage_score = score;
       return;
     }
@@ -225,7 +278,7 @@ class IteratedSearch {
       throw std::runtime_error("it is of another problem");
     }
     restored_ = restored_ || codec.restoring();
-    codec(best_, best_score_, started_, counted_, episodes_);
+    codec(best_, best_score_, started_, counted_, episodes_, pool_);
     const std::string schedule = codec.pass(saved_state(schedule_));
     // Under seconds each thread is a worker, and a later launch may have more or fewer.
     const std::size_t saved_workers = codec.pass(workers_.size());
@@ -238,14 +291,15 @@ class IteratedSearch {
 
   void worker_state(StateCodec& codec, Worker& worker) {
     if (stage_lost_) return;
-    codec(worker.done);
+    codec(worker.done, worker.seen);
     if (codec.pass(worker.resting())) return;
     codec(worker.planning.schedule, worker.planning.done, worker.planning.left, worker.episode_number, worker.stage,
           worker.seeds, worker.score, worker.result, worker.stage_score, worker.stage_began, worker.stage_began_at,
-          worker.stage_seconds);
+          worker.stage_seconds, worker.rivals, worker.donors);
     if (codec.restoring()) {
       restore_state(schedule_, worker.planning.schedule);
       worker.episode = schedule_.plan(worker.planning.done, worker.planning.left);
+      if (!worker.donors.empty()) add_recombination(worker);
     }
     if (!codec.pass(worker.method != nullptr)) return;
     if (codec.restoring()) start_method(worker);
@@ -263,6 +317,8 @@ class IteratedSearch {
   std::vector<Worker> workers_;
   std::uint64_t counted_ = 0;  // iterations
   std::uint64_t episodes_ = 0;
+  SetPool pool_;
+  Work next_exchange_ = 0;
   AlgorithmState state_ = [this](StateCodec& codec) { state(codec); };
   bool restored_ = false;
   // An interrupt has kept a stage from starting, so the state is none that an unbroken run passes through.

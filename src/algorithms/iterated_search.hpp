@@ -11,7 +11,7 @@ namespace tsslab {
 struct Stage {
   std::function<std::unique_ptr<LocalSearch>(VertexSet, Random)> start;
   Work length;
-  // Whether it gets its length again for as long as it gains, and would soon have the best set at that rate.
+  // Whether it gets its length again for as long as it is behind the best set, and would soon catch up.
   bool renewable = true;
 };
 
@@ -19,6 +19,10 @@ struct Stage {
 struct Episode {
   std::vector<Stage> stages;
   std::size_t tactic = 0;  // the schedule's own mark
+  // Stages to append once the others are over, if there are sets to learn from: those of other workers and other runs.
+  // They start from the best of these and the worker's own, and are given the rest.
+  std::function<std::vector<Stage>(const std::vector<VertexSet>& donors)> recombination = nullptr;
+  bool leaves_start = false;  // so far that the set which it began with is a donor too
 };
 
 struct EpisodeResult {
@@ -26,8 +30,9 @@ struct EpisodeResult {
   Work work;
   Amount score;
   Amount rival_score;  // of the best set without this episode: its start, or what others have found since
+  Amount own_score;    // before recombining
 
-  void state(StateCodec& codec) { codec(tactic, work, score, rival_score); }
+  void state(StateCodec& codec) { codec(tactic, work, score, rival_score, own_score); }
 };
 
 // Decides the episodes of a search. It is called by one thread at a time.
@@ -47,6 +52,8 @@ struct IterationOptions {
   // With a limit in seconds each thread is a worker. Without one there are this many on any number of threads, and
   // they meet after equal work, so that the result is reproducible.
   int untimed_workers = 1;
+  // The reverse of `lift`. If it is set, sets are traded through Search::exchange().
+  std::function<VertexSet(const VertexSet&)> adopt = nullptr;
 };
 
 // Runs episodes on `problem` until the search ends, and returns the best set, lifted. In an iteration each worker does

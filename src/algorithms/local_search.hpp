@@ -23,6 +23,8 @@ class LocalSearch {
   virtual Work step(double progress) = 0;
   // Whether more steps would change nothing.
   virtual bool finished() const { return false; }
+  // Whether it would waste little to end here. If not, it may overrun its length.
+  virtual bool at_rest() const { return true; }
   // Called last, for what the method can still make of its state in one step.
   virtual void conclude() {}
 

@@ -57,6 +57,10 @@ struct UnusableState : std::runtime_error {
 // Lists what an algorithm needs in order to go on, beyond what its Search holds. See graph/state_codec.hpp.
 using AlgorithmState = std::function<void(StateCodec&)>;
 
+// Hands a run's best set and its score to other runs on the same problem, and returns one of theirs if a new one has
+// come. It must not wait for them.
+using Exchange = std::function<std::optional<VertexSet>(const VertexSet& best, Amount score)>;
+
 struct RunOptions {
   Budget budget;
   std::uint64_t seed = 1;
@@ -67,6 +71,7 @@ struct RunOptions {
   // Called up to ten times a second, by any one of the run's threads. The search waits for it.
   std::function<void(const SearchProgress&)> progress = nullptr;
   Checkpointing checkpoints = {};
+  Exchange exchange = nullptr;  // for an algorithm that cooperates
 };
 
 struct TracePoint {
@@ -94,6 +99,7 @@ class Search {
   int threads() const { return options_.threads; }
   const std::optional<VertexSet>& given_start() const { return options_.start_from; }
   const std::atomic<bool>* interrupt_flag() const { return options_.interrupt; }  // for a run within this one
+  const Exchange& exchange() const { return options_.exchange; }
 
   // Whether to do another iteration.
   bool running() const { return iterations_left() > 0 && !out_of_time(); }

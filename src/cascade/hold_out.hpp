@@ -8,8 +8,6 @@
 
 namespace tsslab {
 
-enum class Needless : std::uint8_t { kDrop, kKeep };
-
 // One pass over a seed set that shows, for each seed in turn, the cascade of all the others, after Junker's
 // QuickXplain (AAAI 2004). To decide the seeds of one half, the cascade of the rest is computed once and shared. Seeds
 // are only ever added, so an avalanche that a seed holds up is never torn down and rebuilt.
@@ -19,9 +17,8 @@ class HoldOut {
   explicit HoldOut(Closure<Value>& closure) : closure_(closure) {}
 
   // A seed is needless if the others activate it, or vertices worth `goal`.
-  void begin(VertexSet seeds, Amount goal, Needless needless = Needless::kDrop) {
+  void begin(VertexSet seeds, Amount goal) {
     abandon();
-    needless_ = needless;
     seeds_ = std::move(seeds);
     size_ = seeds_.size();
     goal_ = goal;
@@ -45,7 +42,7 @@ class HoldOut {
     if (halves_done == 1) return descend(middle, last, first, middle);
     if (halves_done == 0) {
       if (needless(first, last)) {
-        if (needless_ == Needless::kDrop) drop(first, last);
+        drop(first, last);
       } else if (last - first == 1) {
         seeds_[first] = replace(seeds_[first]);
       } else {
@@ -68,7 +65,7 @@ class HoldOut {
   }
 
   // Without the closure.
-  void state(auto& codec) { codec(seeds_, size_, goal_, needless_, spans_); }
+  void state(auto& codec) { codec(seeds_, size_, goal_, spans_); }
 
  private:
   static constexpr Vertex kDropped = std::numeric_limits<Vertex>::max();
@@ -111,7 +108,6 @@ class HoldOut {
   VertexSet seeds_;
   std::size_t size_ = 0;
   Amount goal_ = 0;
-  Needless needless_ = Needless::kDrop;
   std::vector<Span> spans_;
 };
 

@@ -67,7 +67,7 @@ class ConvertCommand : public Command {
  private:
   std::string chosen_format(const std::string& output) const {
     if (!format_) return format_by_extension(output);
-    const std::string format = formats::lower(*format_);
+    std::string format = formats::lower(*format_);
     if (std::ranges::find(written_formats(), format) != written_formats().end()) return format;
     throw InputError({}, "--to cannot be " + formats::shown(*format_), suggest_name(format, written_formats()));
   }

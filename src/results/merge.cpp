@@ -53,7 +53,8 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
       const Run our_run = ours->read(), their_run = theirs->read();
       if (same_result(our_run, their_run)) continue;
       // A proof or an outside algorithm that was cut off goes on by another way, and when that was is up to the clock.
-      if (matrix.algorithms[job.algorithm].timed || our_run.resumed + their_run.resumed > 0) {
+      const AlgorithmInfo& algorithm = matrix.algorithms[job.algorithm];
+      if (algorithm.timed || algorithm.cooperative || our_run.resumed + their_run.resumed > 0) {
         ++timed_twins;
       } else {
         report.conflicts.push_back(fmt::format(
@@ -65,8 +66,8 @@ void pool_runs(MergeInput& input, Store& merged, std::map<const RunSource*, std:
   }
   if (timed_twins > 0) {
     report.notes.push_back(
-        fmt::format("{}: {} runs that were resumed or had a limit in seconds conflict with those of a file before it, "
-                    "as such runs may; the earlier file's are kept",
+        fmt::format("{}: {} runs that were resumed, cooperated or had a limit in seconds conflict with those of a file "
+                    "before it, as such runs may; the earlier file's are kept",
                     input.name, timed_twins));
   }
   for (const auto& [id, run] : store.runs) merged.add_run(id, run);

@@ -48,7 +48,8 @@ struct AlgorithmInfo {
   bool deterministic = false;
   bool timed = false;  // has a limit in seconds, so its runs cannot be repeated exactly
   std::string parameters, budget, swept;
-  Hash identity;  // of all that a job's id takes from the entry
+  Hash identity;             // of all that a job's id takes from the entry
+  bool cooperative = false;  // its seeds exchange sets, so its runs are neither independent nor repeatable
 
   Hash definition() const { return identity; }
 
@@ -62,6 +63,7 @@ struct AlgorithmInfo {
     visit("budget", self.budget);
     visit("swept", self.swept);
     visit("identity", self.identity);
+    visit("cooperative", self.cooperative);
   }
 };
 
@@ -124,7 +126,8 @@ struct Run : RunHead {
   std::vector<std::int64_t> certificate;        // of the lower bound
   // Each is -1 if it was not recorded. The bound is in the objective's terms, and from above if that is maximised.
   double cost = -1, value = -1, bound = -1;
-  std::vector<double> trace_best;  // the objective; empty if that is the size
+  std::vector<double> trace_best;                                     // the objective; empty if that is the size
+  std::int64_t messages_sent = 0, bytes_sent = 0, sets_received = 0;  // in cooperating, since it last resumed
 
   // The objective of its set. The run must have a trace.
   double outcome() const { return trace_best.empty() ? static_cast<double>(target_set.size()) : trace_best.back(); }
@@ -152,6 +155,9 @@ struct Run : RunHead {
     visit("value", self.value);
     visit("bound", self.bound);
     visit("traces/best", self.trace_best);
+    visit("messages_sent", self.messages_sent);
+    visit("bytes_sent", self.bytes_sent);
+    visit("sets_received", self.sets_received);
   }
 };
 

@@ -45,7 +45,7 @@ CheckpointHead read_checkpoint_head(const File& file, const Hash& job_id) {
   if (words.get_word() != kCheckpointVersion) throw UnusableState("is damaged, or of a later version of tsslab");
   const std::string_view bytes = std::string_view(start).substr(kCheckpointHeadAt, words.get_word());
   if (hash_text(bytes).low != words.get_word()) throw UnusableState("is damaged");
-  const auto head = decode<CheckpointHead>(bytes);
+  auto head = decode<CheckpointHead>(bytes);
   if (head.job_id != job_id) throw UnusableState("belongs to another job");
   if (file.size() != kCheckpointHeadAt + bytes.size() + head.state_length) throw UnusableState("is damaged");
   return head;

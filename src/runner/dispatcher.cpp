@@ -8,7 +8,7 @@ namespace tsslab {
 
 Dispatcher::Dispatcher(World& world, Executor& executor, const Setup& setup, LoadQueue& loads, Session& session,
                        bool fail_fast, std::function<void()> announce)
-    : ranks_(world, executor, [this](int rank, const Report& report) { accept(rank, report); }),
+    : ranks_(world, executor, session.exchange(), [this](int rank, const Report& report) { accept(rank, report); }),
       loads_(loads),
       session_(session),
       saves_checkpoints_(setup.checkpoint_seconds > 0),

@@ -16,8 +16,8 @@ bool thread_left_behind = false;
 
 struct Executor::Shared {
   Shared(const Setup& setup, Solver solver, std::optional<Experiment> experiment)
-      : runner(setup, std::move(solver), note_progress),
-        isolated(setup, runner, note_progress),
+      : runner(setup, std::move(solver), note_progress, trade),
+        isolated(setup, runner, note_progress, trade),
         loader(setup, std::move(experiment)) {}
 
   Report work_on(const Batch& work) {
@@ -34,6 +34,12 @@ struct Executor::Shared {
     progress = latest;
     progress_at = std::chrono::steady_clock::now();
   };
+  Trade trade = [this](TradedSet latest) {
+    const std::lock_guard lock(mutex);
+    const bool answered = answer && answer->job_id == latest.job_id;
+    if (!offer || offer->job_id != latest.job_id || latest.seeds) offer = std::move(latest);
+    return answered ? std::exchange(answer, std::nullopt)->seeds : std::nullopt;
+  };
   TaskRunner runner;
   IsolatedRunner isolated;
   NetworkLoader loader;
@@ -43,6 +49,7 @@ struct Executor::Shared {
   std::optional<Report> report;
   std::optional<JobProgress> progress;
   std::chrono::steady_clock::time_point progress_at;
+  std::optional<TradedSet> offer, answer;
   bool closed = false;
 };
 
@@ -87,6 +94,16 @@ std::optional<JobProgress> Executor::progress() const {
     progress->search.seconds +=
         std::chrono::duration<double>(std::chrono::steady_clock::now() - shared_->progress_at).count();
   return progress;
+}
+
+std::optional<TradedSet> Executor::take_offer() {
+  const std::lock_guard lock(shared_->mutex);
+  return std::exchange(shared_->offer, std::nullopt);
+}
+
+void Executor::deliver(TradedSet answer) {
+  const std::lock_guard lock(shared_->mutex);
+  shared_->answer = std::move(answer);
 }
 
 bool Executor::left_a_thread() { return thread_left_behind; }

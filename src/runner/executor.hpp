@@ -21,6 +21,9 @@ class Executor {
   std::optional<Report> wait(std::chrono::microseconds patience);
   // Of the job that is under way.
   std::optional<JobProgress> progress() const;
+  // The latest offer of a job that cooperates, and the answer to one.
+  std::optional<TradedSet> take_offer();
+  void deliver(TradedSet answer);
 
   // Whether a thread was left behind in a job that ignored the stop. The process must then end by exit_at_once().
   static bool left_a_thread();

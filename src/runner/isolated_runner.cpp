@@ -1,5 +1,5 @@
-// On the child's standard input go the setup and then batches, and on its output come ChildMessages. Each has its
-// length in front.
+// On the child's standard input go the setup and then batches, and on its output come ChildMessages. An offer of a
+// set is answered at once. Each message has its length in front.
 
 #include "tsslab/runner/isolated_runner.hpp"
 
@@ -20,14 +20,16 @@ namespace {
 constexpr const char* kIsolatedVariable = "TSSLAB_ISOLATED_JOBS";
 constexpr std::size_t kLengthBytes = 8;
 
-// With neither, it ends the batch.
+// An empty one ends the batch.
 struct ChildMessage {
   std::optional<Run> run = {};
   std::optional<JobProgress> progress = {};
+  std::optional<TradedSet> offer = {};
 
   static void fields(auto& self, auto&& visit) {
     visit("run", self.run);
     visit("progress", self.progress);
+    visit("offer", self.offer);
   }
 };
 
@@ -70,8 +72,11 @@ void serve_if_isolated(const Solver& solver) {
     const std::string bytes = with_length(encode(message));
     if (std::fwrite(bytes.data(), 1, bytes.size(), stream) != bytes.size() || std::fflush(stream) != 0) ::_exit(1);
   };
-  TaskRunner runner(receive_from_parent<Setup>(), solver,
-                    [&](const JobProgress& progress) { send({.progress = progress}); });
+  const auto tell_progress = [&](const JobProgress& progress) { send({.progress = progress}); };
+  TaskRunner runner(receive_from_parent<Setup>(), solver, tell_progress, [&](TradedSet offer) {
+    send({.offer = std::move(offer)});
+    return receive_from_parent<std::optional<VertexSet>>();
+  });
   while (true) {
     runner.run(receive_from_parent<Batch>(), [&](Run run) { send({.run = std::move(run)}); });
     send({});
@@ -79,8 +84,8 @@ void serve_if_isolated(const Solver& solver) {
 }
 
 IsolatedRunner::IsolatedRunner(const Setup& setup, TaskRunner& own,
-                               std::function<void(const JobProgress&)> tell_progress)
-    : setup_(encode(setup)), own_(own), tell_progress_(std::move(tell_progress)) {}
+                               std::function<void(const JobProgress&)> tell_progress, Trade trade)
+    : setup_(encode(setup)), own_(own), tell_progress_(std::move(tell_progress)), trade_(std::move(trade)) {}
 
 bool IsolatedRunner::start_child() {
   try {
@@ -123,8 +128,15 @@ bool IsolatedRunner::collect(std::vector<Run>& runs) {
     std::fwrite(errors.data(), 1, errors.size(), stderr);
     std::string_view rest = output;
     while (std::optional<ChildMessage> message = take_message(rest)) {
-      if (!message->run && !message->progress) return true;
-      message->run ? runs.push_back(std::move(*message->run)) : tell_progress_(*message->progress);
+      if (message->run) {
+        runs.push_back(std::move(*message->run));
+      } else if (message->progress) {
+        tell_progress_(*message->progress);
+      } else if (message->offer) {
+        child_->write_input(with_length(encode(trade_(std::move(*message->offer)))));
+      } else {
+        return true;
+      }
     }
     output.erase(0, output.size() - rest.size());
     if (!heard && child_->status()) return false;

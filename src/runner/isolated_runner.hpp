@@ -10,7 +10,8 @@ namespace tsslab {
 class IsolatedRunner {
  public:
   // `own` runs the batches if the system refuses a child.
-  IsolatedRunner(const Setup& setup, TaskRunner& own, std::function<void(const JobProgress&)> tell_progress);
+  IsolatedRunner(const Setup& setup, TaskRunner& own, std::function<void(const JobProgress&)> tell_progress,
+                 Trade trade);
 
   // If the child dies, the last run is the failure of the task that it was at.
   std::vector<Run> run(const Batch& batch);
@@ -23,6 +24,7 @@ class IsolatedRunner {
   std::string setup_;
   TaskRunner& own_;
   std::function<void(const JobProgress&)> tell_progress_;
+  Trade trade_;
   std::optional<ChildProcess> child_;
   std::chrono::steady_clock::time_point child_started_;
 };

@@ -15,7 +15,8 @@ std::vector<AlgorithmInfo> describe_algorithms(const std::vector<AlgorithmEntry>
     const AlgorithmEntry& entry = entries[probe.algorithm];
     const Algorithm& type = *entry.config.algorithm;
     described.push_back({entry.label, entry.name, type.name, type.deterministic, entry.budget.seconds.has_value(),
-                         entry.parameters_json, entry.budget_json, entry.swept_json, probe.id});
+                         entry.parameters_json, entry.budget_json, entry.swept_json, probe.id,
+                         entry.config.cooperates()});
   }
   return described;
 }

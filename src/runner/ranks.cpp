@@ -7,8 +7,8 @@
 
 namespace tsslab {
 
-Ranks::Ranks(World& world, Executor& executor, Listener on_report)
-    : world_(world), executor_(executor), on_report_(std::move(on_report)), ranks_(world.size()) {
+Ranks::Ranks(World& world, Executor& executor, SetExchange& exchange, Listener on_report)
+    : world_(world), executor_(executor), exchange_(exchange), on_report_(std::move(on_report)), ranks_(world.size()) {
   for (int rank = world.size(); rank-- > 0;) idle_.push_back(rank);
 }
 
@@ -28,6 +28,7 @@ bool Ranks::receive(std::chrono::microseconds patience) {
     accept(0, *own);
     return true;
   }
+  if (const std::optional<TradedSet> offer = executor_.take_offer()) answer(0, *offer);
   const std::optional<Message> message = world_.poll();
   if (!message) return false;
   Rank& rank = ranks_[message->from];
@@ -35,6 +36,7 @@ bool Ranks::receive(std::chrono::microseconds patience) {
   rank.heard = std::chrono::steady_clock::now();
   if (message->tag == Tag::kAlive) rank.progress = decode<std::optional<JobProgress>>(message->bytes);
   if (message->tag == Tag::kReport) accept(message->from, decode<Report>(message->bytes));
+  if (message->tag == Tag::kSet) answer(message->from, decode<TradedSet>(message->bytes));
   if (message->tag == Tag::kStop) signalled_ = true;
   return true;
 }
@@ -45,6 +47,11 @@ void Ranks::accept(int rank, const Report& report) {
   ranks_[rank] = {};
   idle_.push_back(rank);
   on_report_(rank, report);
+}
+
+void Ranks::answer(int rank, const TradedSet& offer) {
+  std::optional<TradedSet> other = exchange_.answer(offer);
+  if (other) rank == 0 ? executor_.deliver(std::move(*other)) : world_.send(rank, Tag::kSet, encode(*other));
 }
 
 // Some launchers leave the others running when a rank dies. Ticks are counted, not seconds, so that time in which the

@@ -10,7 +10,7 @@ class Ranks {
  public:
   using Listener = std::function<void(int rank, const Report&)>;
 
-  Ranks(World& world, Executor& executor, Listener on_report);
+  Ranks(World& world, Executor& executor, SetExchange& exchange, Listener on_report);
 
   // Offers each idle rank to `find_work`, for as long as `has_work`.
   void assign(const std::function<bool()>& has_work, const std::function<std::optional<Batch>(int rank)>& find_work);
@@ -36,10 +36,12 @@ class Ranks {
   };
 
   void accept(int rank, const Report& report);
+  void answer(int rank, const TradedSet& offer);
   void hear_own_progress();
 
   World& world_;
   Executor& executor_;
+  SetExchange& exchange_;
   Listener on_report_;
   std::vector<Rank> ranks_;
   std::vector<int> idle_;  // the last gets work first

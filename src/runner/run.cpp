@@ -34,6 +34,7 @@ ExitStatus work(World& world, const Solver& solver) {
           executor.emplace(setup, solver);
         }
         if (message->tag == Tag::kStop) stop_flag() = told_of_signal = true;
+        if (message->tag == Tag::kSet && executor) executor->deliver(decode<TradedSet>(message->bytes));
         if (message->tag == Tag::kBatch && executor) {
           executor->start(decode<Batch>(message->bytes));
           busy = true;
@@ -48,6 +49,8 @@ ExitStatus work(World& world, const Solver& solver) {
       world.send(0, Tag::kReport, encode(*report));
       busy = false;
       backoff.reset();
+    } else if (const std::optional<TradedSet> offer = executor->take_offer()) {
+      world.send(0, Tag::kSet, encode(*offer));
     } else if (const auto now = std::chrono::steady_clock::now();
                now > last_sign + (stop_flag() ? kSignWhileStopping : sign_of_life)) {
       world.send(0, Tag::kAlive, encode(executor->progress()));

@@ -8,6 +8,8 @@
 namespace tsslab {
 namespace {
 
+std::uint64_t team_of(const JobRow& job) { return std::uint64_t{job.network} << 32 | job.algorithm; }
+
 bool is_up_to_date(const Store& store, const Matrix& wanted, bool drop_old) {
   const Matrix& stored = store.matrix;
   const bool has_instances = std::ranges::all_of(
@@ -76,12 +78,23 @@ void Session::add_jobs() {
   for (std::uint32_t row = 0; row < matrix.jobs.size(); ++row) {
     if (is_new[matrix.jobs[row].network] && matrix.jobs[row].id != Hash{}) rows.push_back(row);
   }
+  for (const std::uint32_t row : rows) {
+    const JobRow& job = matrix.jobs[row];
+    if (matrix.algorithms[job.algorithm].cooperative && store_.done(job.id))
+      share_set(job, store_.find(job.id)->read());
+  }
   for (JobGroup& group :
        workload_.add(plan_, std::move(rows), store_, [this](const Hash& id) { return is_done(id); })) {
     const Hash& hash = matrix.networks[matrix.jobs[group.jobs.front()].network].instance;
     instances_.at(hash).waiting.push_back(std::move(group));
     want_instance(hash);
   }
+}
+
+void Session::share_set(const JobRow& job, const Run& run) {
+  const double sign = plan_.matrix.networks[job.network].maximises() ? -1 : 1;
+  exchange_.note({job.id, team_of(job), sign * run.outcome(), run.target_set});
+  exchange_.forget(job.id);
 }
 
 void Session::list_matrix() {
@@ -148,7 +161,8 @@ Task Session::task(std::uint32_t row) const {
           job_budget(experiment.algorithms[job.algorithm], experiment.networks[job.network].target),
           checkpointed_.contains(job.id),
           stored.goal,
-          network.maximises() ? std::optional(network.max_cost) : std::nullopt};
+          network.maximises() ? std::optional(network.max_cost) : std::nullopt,
+          team_of(job)};
 }
 
 void Session::add_ids(RecordKind kind, std::span<const Assignment::Item> items) {
@@ -160,7 +174,10 @@ void Session::add_ids(RecordKind kind, std::span<const Assignment::Item> items) 
 }
 
 void Session::add_runs(std::span<const Assignment::Item> items, const std::vector<Run>& runs) {
-  for (const Run& run : runs) {
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const Run& run = runs[i];
+    const JobRow& job = plan_.matrix.jobs[items[i].job];
+    if (plan_.matrix.algorithms[job.algorithm].cooperative && run.done()) share_set(job, run);
     journal_->add(RecordKind::kRun, encode(run));
     workload_.finished(run);
     const bool may_have_saved = setup_.checkpoint_seconds > 0 && run.seconds >= setup_.checkpoint_seconds;

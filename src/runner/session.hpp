@@ -31,6 +31,8 @@ class Session {
   // The last call that writes.
   void close();
 
+  // It knows the sets of the finished runs too, those of earlier launches included.
+  SetExchange& exchange() { return exchange_; }
   const Plan& plan() const { return plan_; }
   const Workload& workload() const { return workload_; }
   // Whether every network has been loaded, so that the counts are those of the whole matrix.
@@ -44,6 +46,7 @@ class Session {
   bool is_done(const Hash& job_id) const;
   void open_journal();
   void add_jobs();
+  void share_set(const JobRow& job, const Run& run);
   void list_matrix();
   void copy_finished_runs(const Store& other);
   void want_instance(const Hash& hash);
@@ -67,6 +70,7 @@ class Session {
   std::vector<Store> reused_;
   std::optional<JournalWriter> journal_;
   Workload workload_;
+  SetExchange exchange_;
   std::map<Hash, KnownInstance> instances_;
   std::vector<std::uint32_t> new_networks_;  // whose jobs are not in the workload yet
   std::vector<JobGroup> ready_;

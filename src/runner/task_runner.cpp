@@ -8,10 +8,11 @@
 
 namespace tsslab {
 
-TaskRunner::TaskRunner(Setup setup, Solver solver, std::function<void(const JobProgress&)> tell_progress)
+TaskRunner::TaskRunner(Setup setup, Solver solver, std::function<void(const JobProgress&)> tell_progress, Trade trade)
     : setup_(std::move(setup)),
       solver_(std::move(solver)),
       tell_progress_(std::move(tell_progress)),
+      trade_(std::move(trade)),
       checkpoints_(setup_.files.results),
       instance_file_(setup_.files) {
   for (const AlgorithmSetup& method : setup_.methods) configs_.push_back(from_setup(method));
@@ -64,6 +65,9 @@ Run TaskRunner::to_run(const Task& task, const Problem& problem, RunResult resul
   }
   run.trace_evaluations.assign(result.trace_evaluations.begin(), result.trace_evaluations.end());
   run.resumed = static_cast<std::int64_t>(result.resumed);
+  run.messages_sent = traffic_.messages;
+  run.bytes_sent = traffic_.bytes;
+  run.sets_received = traffic_.sets_received;
   run.bound_basis = std::move(result.bound_basis);
   run.certificate = std::move(result.certificate);
   run.target_set = std::move(result.target_set);
@@ -74,6 +78,19 @@ Run TaskRunner::to_run(const Task& task, const Problem& problem, RunResult resul
   if (objective.is_size()) return run;
   for (const Amount score : result.trace_scores) run.trace_best.push_back(objective.of_score(score).to_double());
   return run;
+}
+
+Exchange TaskRunner::exchange_for(const Task& task, const Problem& problem) {
+  const Objective objective(problem.goal, problem.instance.vertex_count());
+  return [=, this, offered = kForbidden](const VertexSet& best, Amount score) mutable {
+    TradedSet offer{task.job_id, task.team, (task.max_cost ? -1 : 1) * objective.of_score(score).to_double()};
+    if (std::exchange(offered, score) != score) std::ranges::sort(offer.seeds.emplace(best));
+    ++traffic_.messages;
+    traffic_.bytes += std::ssize(encode(offer));
+    std::optional<VertexSet> theirs = trade_(std::move(offer));
+    traffic_.sets_received += theirs ? 1 : 0;
+    return theirs;
+  };
 }
 
 RunResult TaskRunner::solve_from(const Task& task, const Problem& problem, std::string_view state) {
@@ -92,6 +109,8 @@ RunResult TaskRunner::solve_from(const Task& task, const Problem& problem, std::
   options.progress = [&](const SearchProgress& progress) { tell_progress_({task.job_id, progress}); };
   if (setup_.checkpoint_seconds > 0) options.checkpoints = {save, setup_.checkpoint_seconds, setup_.checkpoint_share};
   options.checkpoints.resume_from = state;
+  traffic_ = {};
+  if (config.cooperates()) options.exchange = exchange_for(task, problem);
   return solver_(problem, config, options);
 }
 

@@ -9,7 +9,7 @@ namespace tsslab {
 class TaskRunner {
  public:
   // `tell_progress` hears of each job as it begins, and then as its search goes on.
-  TaskRunner(Setup setup, Solver solver, std::function<void(const JobProgress&)> tell_progress);
+  TaskRunner(Setup setup, Solver solver, std::function<void(const JobProgress&)> tell_progress, Trade trade);
 
   // Ends early when the batch's time is up or stop_flag() is set. A job that was interrupted leaves no run.
   void run(const Batch& batch, const std::function<void(Run)>& deliver);
@@ -18,6 +18,7 @@ class TaskRunner {
  private:
   Run to_run(const Task& task, const Problem& problem, RunResult result) const;
   RunResult solve_from(const Task& task, const Problem& problem, std::string_view state);
+  Exchange exchange_for(const Task& task, const Problem& problem);
   Problem problem_of(const Task& task);
   RunResult resume_or_solve(const Task& task, const Problem& problem);
   std::optional<Run> attempt(const Task& task);
@@ -25,6 +26,10 @@ class TaskRunner {
   Setup setup_;
   Solver solver_;
   std::function<void(const JobProgress&)> tell_progress_;
+  Trade trade_;
+  struct Traffic {
+    std::int64_t messages = 0, bytes = 0, sets_received = 0;
+  } traffic_;  // of the job under way
   CheckpointFolder checkpoints_;
   bool told_of_failed_save_ = false;
   InstanceFileReader instance_file_;

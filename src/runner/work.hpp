@@ -11,6 +11,7 @@
 #include "tsslab/runner/instance_file.hpp"
 #include "tsslab/runner/network_facts.hpp"
 #include "tsslab/runner/running_jobs.hpp"
+#include "tsslab/runner/set_exchange.hpp"
 
 namespace tsslab {
 
@@ -51,6 +52,7 @@ struct Task {
   bool has_checkpoint = false;
   InstanceSlot goal = {};
   std::optional<Amount> max_cost = {};
+  std::uint64_t team = 0;  // equal for the seeds of an algorithm on a network
 
   static void fields(auto& self, auto&& visit) {
     visit("job_id", self.job_id);
@@ -62,6 +64,7 @@ struct Task {
     visit("has_checkpoint", self.has_checkpoint);
     visit("goal", self.goal);
     visit("max_cost", self.max_cost);
+    visit("team", self.team);
   }
 };
 

@@ -12,6 +12,7 @@ namespace tsslab {
 
 enum class Tag : std::uint8_t {
   kStop,  // from a worker that has had a signal, or to all workers
+  kSet,   // see set_exchange.hpp
   // From a worker.
   kHello,
   kReport,

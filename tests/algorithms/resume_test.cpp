@@ -6,6 +6,7 @@
 #include "support/random_problem.hpp"
 #include "support/resuming.hpp"
 #include "tsslab/algorithms/anneal/stage.hpp"
+#include "tsslab/algorithms/recombine/recombination.hpp"
 #include "tsslab/algorithms/swap/stages.hpp"
 
 namespace tsslab {
@@ -18,11 +19,14 @@ TEST(Resume, ALocalSearchThatIsRestoredTakesTheSameSteps) {
   const VertexSet start = solve(problem, configure("degree-greedy")).target_set;
   const Search search(problem, {}, false);
   AnnealingStages annealing(search, problem);
-  for (const Stage& stage : {exact_swap_stage(problem, 4, true, 0), near_swap_stage(problem, 4, 0),
-                             bottleneck_stage(problem, 0), annealing.anneal({0.1, 0.02, 0.2, 0, true}, 0)}) {
+  const VertexSet donor = solve(problem, configure("swap"), {.budget = {.iterations = 100}}).target_set;
+  const Stage recombining{
+      [&](VertexSet seeds, Random random) { return recombination(problem, std::move(seeds), donor, random); }, 0};
+  for (const Stage& stage : {exact_swap_stage(problem, 4, true, 0), near_swap_stage(problem, 4, 0), recombining,
+                             annealing.anneal({{0.1, 0.02}, {0.2, 0.2}, {0.8, 0.8}, {0.05, 0.05}, true}, 0)}) {
     const std::unique_ptr<LocalSearch> unbroken = stage.start(start, Random(1));
     std::unique_ptr<LocalSearch> broken = stage.start(start, Random(1));
-    for (int step = 0; step < kSteps; ++step) {
+    for (int step = 0; step < kSteps && !unbroken->finished(); ++step) {
       if (step % 7 == 0) {
         const std::string state = saved_state(*broken);
         broken = stage.start(start, Random(1));

@@ -17,8 +17,7 @@ TEST(Swaps, ShowAFeasibleSetAtEveryStepAndNeverALargerOne) {
     const Problem problem = testing::random_problem(seed, 30);
     const VertexSet all = by_descending_degree(problem.instance);
     for (const auto& method :
-         {exact_swaps(problem, all, 4, seed % 2 == 0, Random(seed)), near_swaps(problem, all, 4, Random(seed)),
-          bottleneck_swaps(problem, all, Random(seed))}) {
+         {exact_swaps(problem, all, 4, seed % 2 == 0, Random(seed)), near_swaps(problem, all, 4, Random(seed))}) {
       for (Amount step = 0, size = std::ssize(all); step < 300; ++step, size = method->score()) {
         ASSERT_GT(method->step(0), 0);
         ASSERT_LE(method->score(), size);

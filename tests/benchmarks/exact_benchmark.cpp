@@ -1,6 +1,8 @@
-// exact_benchmark [MODE [CAP]] prints a table of docs/exact.md. Times are CPU seconds on one thread, and each run is
+// exact_benchmark [MODE [CAP [NAME...]]] prints a table of docs/exact.md. Times are CPU seconds on one thread, and each run is
 // stopped after CAP of them.
 //   auto (the default), precedence, closed-sets, unrolled: that method on the six small published instances
+//   optima: the feedback vertex set instances of the PACE challenges, and a union of small networks
+//   gaps: the bound that the time allows on each large instance; further arguments choose them by name
 //   sizes: the default method on ever larger generated networks
 //   bounds: the cheap lower bound, and its cost in cascades
 
@@ -65,7 +67,6 @@ bool published(const std::string& encoding, int cap) {
     const double ratio = std::stod(row.at("published_seconds")) / proof.seconds;
     fmt::print("{:24}{:24}published {} s{}\n", row.at("instance"), proof.text(), row.at("published_seconds"),
                proof.result.optimal ? fmt::format(", {:.0f} times as long", ratio) : "");
-    std::fflush(stdout);
     log_ratios += std::log(ratio);
     ++instances;
     proven += proof.result.optimal ? 1 : 0;
@@ -73,6 +74,62 @@ bool published(const std::string& encoding, int cap) {
   if (proven == instances) fmt::print("geometric mean: {:.0f} times\n", std::exp(log_ratios / instances));
   if (!right) fmt::print("WRONG: a result contradicts proven_optimum\n");
   return right;
+}
+
+bool optima(int cap) {
+  int proven = 0, instances = 0;
+  bool right = true;
+  for (const auto& row : testing::read_table("optima/expected.tsv")) {
+    const Instance instance = build_instance(read_network(testing::data_folder() / "optima" / row.at("file")),
+                                             {.zero_threshold = ZeroThreshold::kActive})
+                                  .instance;
+    const Proof proof = prove({instance, instance.vertex_count()}, configure("exact"), cap);
+    const std::size_t optimum = std::stoul(row.at("optimum"));
+    right = right && proof.result.lower_bound <= optimum && optimum <= proof.result.target_set.size();
+    fmt::print("{:24}{:6} vertices  {}\n", row.at("file"), instance.vertex_count(), proof.text());
+    ++instances;
+    proven += proof.result.optimal ? 1 : 0;
+  }
+  fmt::print("proven: {} of {}{}\n", proven, instances, right ? "" : "; WRONG: a result contradicts the optimum");
+  return right;
+}
+
+void union_of_small_networks(int cap) {
+  constexpr Vertex kNetworks = 100, kVertices = 20;
+  Network all = generate(WattsStrogatz{kVertices, 4, 0.3}, 0);
+  all.labels = Labels::numbered(kNetworks * kVertices);
+  for (Vertex i = 1; i < kNetworks; ++i) {
+    for (const auto [from, to] : generate(WattsStrogatz{kVertices, 4, 0.3}, i).links)
+      all.links.push_back({from + i * kVertices, to + i * kVertices});
+  }
+  for (const char* share : {"0.5", "0.75"}) {
+    const ThresholdScheme thresholds{ThresholdScheme::Type::kFraction, Decimal::parse(share).value()};
+    const Instance instance = build_instance(all, {.thresholds = thresholds}).instance;
+    fmt::print("100 of WS(20, 4, 0.3), share {}: {}\n", share,
+               prove({instance, instance.vertex_count()}, configure("exact"), cap).text());
+  }
+}
+
+void gaps(int seconds, const std::vector<std::string>& names) {
+  const auto print_gap = [&](const std::string& file, const auto& load) {
+    const auto names_it = [&](const std::string& name) { return file.starts_with(name); };
+    if (!names.empty() && std::ranges::none_of(names, names_it)) return;
+    const RunResult result = solve(load(), configure("exact"), {.budget = {.seconds = seconds}});
+    fmt::print("{:28}{} to {}, by {}\n", file, result.lower_bound, result.target_set.size(), result.bound_basis);
+  };
+  for (const auto& row : testing::read_table("instances/expected.tsv")) {
+    if (!row.at("published_best_is").starts_with("optimum"))
+      print_gap(row.at("instance"), [&] { return testing::published_problem(row.at("instance")); });
+  }
+  for (const auto& row : testing::read_table("networks/records.tsv")) {
+    print_gap(row.at("file"), [&] {
+      const Instance instance =
+          build_instance(read_network(testing::data_folder() / "networks" / row.at("file"), {.directed = false}),
+                         {.weights = WeightScheme{}})
+              .instance;
+      return Problem{instance, instance.vertex_count()};
+    });
+  }
 }
 
 Problem generated_problem(const Generator& generator, const char* share) {
@@ -91,7 +148,6 @@ void sizes(int cap) {
         const Generator generator = small_world ? Generator(WattsStrogatz{n, 8, 0.5}) : BarabasiAlbert{n, 4};
         const Proof proof = prove(generated_problem(generator, share), configure("exact"), cap);
         fmt::print("{} share {:5} n {:<4}{}\n", small_world ? "WS" : "BA", share, n, proof.text());
-        std::fflush(stdout);
         if (!proof.result.optimal || proof.seconds > cap / 3.0) break;  // ten more vertices would not finish
       }
     }
@@ -126,12 +182,18 @@ void bounds() {
 }  // namespace tsslab
 
 int main(int argc, char** argv) try {
+  std::setvbuf(stdout, nullptr, _IONBF, 0);
   const std::string mode = argc > 1 ? argv[1] : "auto";
   const int cap = argc > 2 ? std::stoi(argv[2]) : 140;
   if (mode == "sizes") {
     tsslab::sizes(cap);
   } else if (!tsslab::testing::have_data()) {
     fmt::print("skipped: no published data; set TSSLAB_DATA\n");
+  } else if (mode == "optima") {
+    tsslab::union_of_small_networks(cap);
+    return tsslab::optima(cap) ? 0 : 1;
+  } else if (mode == "gaps") {
+    tsslab::gaps(cap, {argv + std::min(argc, 3), argv + argc});
   } else if (mode == "bounds") {
     tsslab::bounds();
   } else if (!tsslab::published(mode, cap)) {

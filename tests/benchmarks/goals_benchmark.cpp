@@ -111,7 +111,7 @@ bool prices(const Settings& settings) {
 }  // namespace
 }  // namespace tsslab
 
-int main(int count, char** words) {
+int main(int count, char** words) try {
   using namespace tsslab;
   if (!testing::have_data()) {
     fmt::print("skipped: no published data; set TSSLAB_DATA\n");
@@ -142,4 +142,7 @@ int main(int count, char** words) {
     }
   }
   return met ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
 }

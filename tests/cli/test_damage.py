@@ -45,7 +45,8 @@ class Sweep:
         self.lay_out(content)
         self.log = self.tsslab("run", self.experiment, "-o", self.path, "--threads", 1, timeout=120).stderr
         for old, new in zip(outcomes(self.whole), outcomes(self.path), strict=True):
-            assert old.items() <= new.items()
+            # A run that is computed again has the traces that an older format lacked.
+            assert {key: value for key, value in old.items() if value != []}.items() <= new.items()
         self.tsslab("verify", self.path)
         kept = self.folder / "r.h5.damaged"
         assert set(self.folder.iterdir()) == ({self.path, kept} if "is mended" in self.log else {self.path})

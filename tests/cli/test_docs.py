@@ -109,7 +109,8 @@ def test_the_algorithm_reference_is_current(tsslab):
 
 
 def test_the_pinned_libraries_are_those_that_cmake_fetches():
-    pinned = re.findall(r" GIT (\S+) (\S+)", (ROOT / "cmake" / "Dependencies.cmake").read_text())
+    lists = [ROOT / "cmake" / "Dependencies.cmake", *ROOT.glob("src/*/CMakeLists.txt")]
+    pinned = re.findall(r" GIT (\S+) (\S+)", "".join(path.read_text() for path in lists))
     shown = re.findall(r"\| `(\S+/\S+)` \| `(\S+)` \|$", (ROOT / "docs" / "installing.md").read_text(), re.MULTILINE)
     assert pinned
     assert sorted(shown) == sorted(pinned)

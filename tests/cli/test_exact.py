@@ -2,7 +2,9 @@
 
 import json
 
+import h5py
 import pytest
+from sweeps import NETWORK, read_table, run, write_experiment
 
 
 @pytest.fixture
@@ -33,6 +35,26 @@ def test_exact_says_that_a_network_is_too_large(tsslab, long_ring):
     done = tsslab("solve", long_ring, "--algorithm", "exact", "--json")
     assert "too large" in done.stderr
     assert not json.loads(done.stdout)["optimal"]
+
+
+@pytest.mark.parametrize(("column", "place"), [("certificates/numbers", -1), ("runs/lower_bound", 0)])
+def test_verify_finds_a_tampered_certificate_or_bound(tsslab, tmp_path, column, place):
+    exact = {"type": "exact", "encoding": "branch-and-cut", "budget": {"seconds": 0.5}}
+    output, copy = tmp_path / "r.h5", tmp_path / "copy.h5"
+    run(tsslab, write_experiment(tmp_path / "e.yaml", networks=[NETWORK], coverage=1, algorithms=[exact]), output)
+    (row,) = read_table(output, "runs")
+    assert row["bound_basis"] == "certificate"
+    # A copy of the content has no seal, which would show any change before the certificate is read.
+    with h5py.File(output) as original, h5py.File(copy, "w") as file:
+        file.attrs.update(original.attrs)
+        for name in original:
+            original.copy(name, file)
+    tsslab("verify", copy)
+    with h5py.File(copy, "r+") as file:
+        for name in {column, column.replace("lower_", "")}:
+            file[name][place] += 1 if place == 0 else NETWORK["generator"]["n"]
+    done = tsslab("verify", copy, status=1)
+    assert "certificate" in done.stdout + done.stderr
 
 
 @pytest.mark.parametrize("encoding", ["precedence", "unrolled"])

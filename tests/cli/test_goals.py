@@ -256,7 +256,7 @@ def test_the_shipped_sweep_runs_on_two_ranks_through_to_its_report(tsslab, root,
     run(tsslab, shutil.copy(root / "configs/influence.yaml", tmp_path / "e.yaml"), "r.h5", ranks=2)
     assert "100 runs verified" in tsslab("verify", "r.h5").stdout
     subprocess.run([tsslab.path.with_name("tsslab-report"), "r.h5", "-o", "report"], check=True, timeout=900)
-    assert list(tmp_path.glob("report/figures/sweep*max_seeds*.svg"))
+    assert list(tmp_path.glob("report/figures/sweep-*-max-seeds.svg"))
     with (tmp_path / "report/statistics.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
     assert {row["bound_kind"] for row in rows} == {"upper bound"}

@@ -243,7 +243,7 @@ def test_some_other_file_is_refused_untouched(tsslab, tmp_path, kind):
     else:
         run(tsslab, experiment, output)
         with h5py.File(other, "r+") as file:
-            file.attrs["format_version"] = 2
+            file.attrs["format_version"] = 99
     content = other.read_bytes()
     assert str(other) in run(tsslab, experiment, output, status=2)
     assert other.read_bytes() == content

@@ -9,7 +9,7 @@ import numpy as np
 from tsslab.report.conditions import caveat
 from tsslab.report.measure import Measure, measure_of
 from tsslab.report.options import Options
-from tsslab.report.section import LIFT_LIMITS, Section, counted
+from tsslab.report.section import LIFT_LIMITS, Section, counted, listed
 from tsslab.report.study import Study
 from tsslab.report.table import Column, Table, Value
 from tsslab.samples import Sample, Samples
@@ -63,6 +63,7 @@ def _verdict(
 
 def _family(study: Study, pairs: Sequence[Pair], alpha: float, one_sided: bool) -> list[list[Value]]:
     """The rows of one network's tests, which Holm's method adjusts together."""
+    pairs = [pair for pair in pairs if not any(sample.cooperative for sample in pair)]
     measures = [measure_of(study, pair) for pair in pairs]
     outcomes = [measure.test(*pair) for pair, measure in zip(pairs, measures, strict=True)]
     raw = [outcome.p_less if one_sided else outcome.p_two_sided for outcome in outcomes]
@@ -98,10 +99,20 @@ def caveat_notices(tests: list[Section]) -> list[str]:
     return []
 
 
+def cooperation_notices(samples: Samples) -> list[str]:
+    """A notice if any algorithm's seeds have exchanged sets."""
+    names = dict.fromkeys(name for own in samples.values() for name, sample in own.items() if sample.cooperative)
+    return [
+        f"The seeds of {listed(list(names))} cooperated, so their runs on a network are one search and no independent "
+        "samples. They get no deviation and no test within a network, and their boxes and success rates do not show "
+        "how repeats would vary."
+    ] * bool(names)
+
+
 def default_baseline(samples: Samples) -> str | None:
     """The first randomised algorithm with a finished run, else the first of any kind."""
     candidates = [sample for of_network in samples.values() for sample in of_network.values()]
-    return min(candidates, key=lambda sample: sample.deterministic).algorithm if candidates else None
+    return min(candidates, key=lambda sample: (sample.cooperative, sample.deterministic)).algorithm if candidates else None
 
 
 def baseline_section(study: Study, baseline: str | None, alpha: float) -> Section:
@@ -117,7 +128,8 @@ def baseline_section(study: Study, baseline: str | None, alpha: float) -> Sectio
         "p_holm is adjusted within each network. a12 is the chance that the algorithm's run is the worse one, with "
         "ties counted half, so below 0.5 is better. A deterministic result is a fixed value and gets the sign test."
     ) + _time_note(study)
-    paragraphs = [f"The baseline is {baseline}."] if rows else ["No network has runs of the baseline and of a rival."]
+    lack = "No network has independent runs of the baseline and of a rival."
+    paragraphs = [f"The baseline is {baseline}." if rows else lack]
     lacking = [network for network, of_network in samples.items() if baseline not in of_network]
     if rows and lacking:
         paragraphs.append(f"It has no finished run on {counted(len(lacking), 'network')}, such as {lacking[0]}.")

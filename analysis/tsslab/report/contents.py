@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tsslab.report.comparisons import baseline_section, caveat_notices, default_baseline, pairs_section
+from tsslab.report.comparisons import baseline_section, caveat_notices, cooperation_notices, default_baseline, pairs_section
 from tsslab.report.options import Options
 from tsslab.report.provenance import provenance_section, run_notices, unfinished_section
 from tsslab.report.ranking import ranking_section
@@ -40,7 +40,7 @@ def contents_of(results: Results, options: Options) -> Contents:
         notices.append(f"The tests use {baseline} as the baseline. Choose another with --baseline.")
     tests = [baseline_section(study, baseline, options.alpha), pairs_section(study, options, notices)]
     caveats = caveat_notices(tests)
-    notices += caveats
+    notices += caveats + cooperation_notices(samples)
     sections = [
         summary_section(study),
         *tests,

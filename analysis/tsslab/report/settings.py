@@ -84,7 +84,7 @@ def settings_section(study: Study, options: Options, notices: list[str]) -> Sect
     sweeps = defaultdict(list)
     for network, of_network in study.samples.items():
         for algorithm, sample in of_network.items():
-            if algorithm in names:
+            if algorithm in names and not sample.cooperative:
                 sweeps[network, names[algorithm]].append(sample)
     groups = [(sweep, len(sweep) - 1) for sweep in sweeps.values() if len(sweep) > 1]
     kept = affordable(groups, options)

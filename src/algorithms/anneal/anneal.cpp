@@ -34,10 +34,13 @@ class AnnealSchedule final : public Schedule {
 };
 
 VertexSet run_anneal(Search& search, const Parameters& parameters) {
-  AnnealSchedule schedule(search, {.first_temperature = parameters.real("first_temperature"),
-                                   .last_temperature = parameters.real("last_temperature"),
-                                   .charge = 1 - parameters.real("alpha"),
-                                   .grow = parameters.boolean("grow")});
+  const double alpha = parameters.real("alpha"), pressure = parameters.real("pressure");
+  AnnealSchedule schedule(search,
+                          {.temperature = {parameters.real("first_temperature"), parameters.real("last_temperature")},
+                           .charge = {1 - alpha, 1 - alpha},
+                           .slope = {alpha, alpha},
+                           .pressure = {pressure, pressure},
+                           .grow = parameters.boolean("grow")});
   return iterate_local_search(search, search.problem(), start_unless_resumed(search, parameters.text("start")),
                               schedule);
 }
@@ -49,13 +52,16 @@ Algorithm anneal_algorithm() {
   constexpr Range kTemperatures = {.min = 1e-6, .max = 100};
   return {.name = "anneal",
           .summary = "simulated annealing over activation orders",
+          .revision = 2,
           .stops_at_bound = true,
           .parameters = {start_parameter("degree-greedy"),
                          {"grow", Type::kBoolean, "false", "grow the order from nothing, not from the start's cascade"},
                          {"alpha", Type::kReal, "0.8", "the part of a seed's cost that shrinks with its deficit",
                           Range{.min = 0, .max = 1}},
                          {"first_temperature", Type::kReal, "0.08", "where cooling begins, in seeds", kTemperatures},
-                         {"last_temperature", Type::kReal, "0.02", "where cooling ends, in seeds", kTemperatures}},
+                         {"last_temperature", Type::kReal, "0.02", "where cooling ends, in seeds", kTemperatures},
+                         {"pressure", Type::kReal, "0.05", "how fast a small deficit that lasts becomes dearer",
+                          Range{.min = 0, .max = 10}}},
           .run = run_anneal};
 }
 

@@ -25,22 +25,19 @@ class Annealing final : public LocalSearch {
         seeds_(std::move(seeds)),
         cost_(cover.goal.cost(seeds_)),
         quota_(quota_of(cover)),
-        order_(graph, cooling.grow ? VertexSet{} : first_order()) {
+        order_(graph, cooling.grow ? VertexSet{} : first_order(), set_prices(0)) {
     if (cost_ > 0) prices_.unit = static_cast<float>(static_cast<double>(cost_) / static_cast<double>(seeds_.size()));
   }
 
   Work step(double progress) override {
-    constexpr std::size_t kLinksInAStep = 20'000;
-    constexpr int kLinkWork = 3;
-    constexpr int kVertexWork = 45;
-    const Vertex n = graph_.vertex_count();
-    if (next_ == n) return end_sweep();
-    set_prices(std::min(progress, 1.0));
+    constexpr Work kWorkOfAStep = 100'000, kBlockWork = 20, kVertexWork = 12;
+    if (next_ == graph_.vertex_count()) return end_sweep();
     const Vertex first = next_;
-    Work links = 0;
-    while (next_ < n && links + (next_ - first) < kLinksInAStep) links += graph_.degree(next_++);
-    order_.move(first, next_, prices_, random_);
-    return static_cast<Work>(kLinkWork) * links + static_cast<Work>(kVertexWork) * (next_ - first);
+    Work work = 0;
+    while (next_ < graph_.vertex_count() && work < kWorkOfAStep)
+      work += kVertexWork + kBlockWork * std::min(graph_.rows[next_++].blocks, ActivationOrder::kHubBlocks);
+    order_.move(first, next_, set_prices(std::min(progress, 1.0)), random_);
+    return work;
   }
 
   void conclude() override { read_off(); }
@@ -67,33 +64,33 @@ class Annealing final : public LocalSearch {
     });
   }
 
-  void set_prices(double progress) {
-    constexpr double kGrowthShare = 0.5;  // of the time
+  const Prices& set_prices(double progress) {
+    constexpr double kGrowthShare = 0.3;  // of the time
     constexpr double kStiffness = 10;     // over all vertices
     const double grown = cooling_.grow ? std::min(progress / kGrowthShare, 1.0) : 1;
-    prices_.temperature =
-        static_cast<float>(geometric_between(cooling_.first_temperature, cooling_.last_temperature, progress));
-    prices_.charge = static_cast<float>(cooling_.charge);
-    prices_.bend = static_cast<float>(cooling_.bend);
+    const auto on = [share = cooling_.skipped + (1 - cooling_.skipped) * progress](Ramp ramp) {
+      return static_cast<float>(ramp.first == ramp.last ? ramp.first : geometric_between(ramp.first, ramp.last, share));
+    };
+    prices_.temperature = on(cooling_.temperature);
+    prices_.charge = on(cooling_.charge);
+    prices_.slope = on(cooling_.slope);
+    prices_.pressure = on(cooling_.pressure);
     prices_.quota = grown < 1 ? std::floor(grown * quota_) : quota_;
     prices_.stiffness = static_cast<float>(kStiffness / graph_.vertex_count());
+    return prices_;
   }
 
   Work end_sweep() {
-    constexpr int kRespaceEvery = 4;
-    constexpr int kSettleEvery = 32;
+    constexpr int kSettleEvery = 10, kReadEvery = 4 * kSettleEvery;
     constexpr double kAbsenceGain = 0.5;
     next_ = 0;
     // The price of absence is steered to where the quota is met unforced, so that growth is worth what it saves.
     const double short_by = prices_.quota - order_.value();
     prices_.absence = static_cast<float>(std::clamp(prices_.absence + kAbsenceGain * short_by / graph_.vertex_count(),
                                                     0.0, double{graph_.dearest_absence()}));
-    if (++sweeps_ % kSettleEvery == 0) {
-      read_off();
-      return 2 * cascade_work(cover_.instance);
-    }
-    if (sweeps_ % kRespaceEvery == 0) order_.respace();
-    return graph_.vertex_count() + 1;
+    if (++sweeps_ % kSettleEvery != 0) return 1;
+    sweeps_ % kReadEvery == 0 ? read_off() : void(order_.settle());
+    return 3 * cascade_work(cover_.instance) + 1;
   }
 
   void read_off() {
@@ -114,8 +111,8 @@ class Annealing final : public LocalSearch {
   VertexSet seeds_;
   Amount cost_;
   double quota_;  // once grown
-  ActivationOrder order_;
   Prices prices_ = {};
+  ActivationOrder order_;
   Vertex next_ = 0;
   std::uint64_t sweeps_ = 0;
   bool read_ = false;

@@ -5,12 +5,16 @@
 
 namespace tsslab {
 
+// A price over the time of a cooling, on a logarithmic scale.
+struct Ramp {
+  double first, last;
+};
+
+// See Prices.
 struct Cooling {
-  double first_temperature;
-  double last_temperature;
-  double charge;  // see Prices
-  double bend;
-  bool grow;  // from the empty order, which then finds its own region; else from the seeds' cascade
+  Ramp temperature, charge, slope, pressure;
+  bool grow;           // from the empty order, which then finds its own region; else from the seeds' cascade
+  double skipped = 0;  // the share of each ramp that is left out at its beginning
 };
 
 // Anneals an activation order over the time given, and reads sets off it. The first of them replaces `seeds`,

@@ -29,44 +29,55 @@ std::int32_t scaled_weight(Weight weight, InputScale scale) {
   return static_cast<std::int32_t>(std::min<Weight>(rounded, scale.need));
 }
 
+// Calls `visit(neighbour, weight from it, weight to it)`.
+template <class Visit>
+void for_each_neighbour(const Instance& instance, Vertex v, Visit visit) {
+  constexpr Arc kEnd = {std::numeric_limits<Vertex>::max(), 0};
+  const Arcs in = instance.in(v), out = instance.out(v);
+  for (Vertex i = 0, o = 0; i < in.size() || o < out.size();) {
+    const Arc from = i < in.size() ? in[i] : kEnd;
+    const Arc to = o < out.size() ? out[o] : kEnd;
+    const Vertex u = std::min(from.vertex, to.vertex);
+    visit(u, from.vertex == u ? from.weight : 0, to.vertex == u ? to.weight : 0);
+    i += from.vertex == u ? 1 : 0;
+    o += to.vertex == u ? 1 : 0;
+  }
+}
+
 }  // namespace
 
 std::optional<Neighbourhoods> gather_neighbourhoods(const Instance& instance, const std::function<bool()>& stop) {
-  constexpr Vertex kPollEvery = 1024;
-  constexpr Arc kEnd = {std::numeric_limits<Vertex>::max(), 0};
+  constexpr Vertex kPollEvery = 1024, kLanes = Neighbourhoods::kLanes;
   const Vertex n = instance.vertex_count();
+  Neighbourhoods all{.row_of = VertexSet(n)};
   std::vector<InputScale> scales(n);
-  for (Vertex v = 0; v < n; ++v) scales[v] = input_scale(instance, v);
-
-  Neighbourhoods all;
-  const auto for_columns = [&](auto change) {
-    change(all.vertex);
-    change(all.weight_in);
-    change(all.weight_out);
-    change(all.neighbour_need);
-  };
-  for_columns([&](auto& column) { column.reserve(instance.arc_count() + Neighbourhoods::kPadding); });
-  all.first.push_back(0);
+  std::size_t blocks = 0;
   for (Vertex v = 0; v < n; ++v) {
     if (v % kPollEvery == 0 && stop()) return std::nullopt;
-    const Arcs in = instance.in(v);
-    const Arcs out = instance.out(v);
-    for (Vertex i = 0, o = 0; i < in.size() || o < out.size();) {
-      const Arc from = i < in.size() ? in[i] : kEnd;
-      const Arc to = o < out.size() ? out[o] : kEnd;
-      const Vertex u = std::min(from.vertex, to.vertex);
-      all.vertex.push_back(u);
-      all.weight_in.push_back(from.vertex == u ? scaled_weight(from.weight, scales[v]) : 0);
-      all.weight_out.push_back(to.vertex == u ? scaled_weight(to.weight, scales[u]) : 0);
-      all.neighbour_need.push_back(static_cast<float>(std::max(scales[u].need, 1)));
-      i += from.vertex == u ? 1 : 0;
-      o += to.vertex == u ? 1 : 0;
-    }
-    all.first.push_back(all.vertex.size());
-    all.need.push_back(scales[v].need);
-    all.largest = std::max(all.largest, all.degree(v));
+    scales[v] = input_scale(instance, v);
+    Vertex degree = 0;
+    for_each_neighbour(instance, v, [&](Vertex, Weight, Weight) { ++degree; });
+    all.rows.push_back({v, 0, std::max<Vertex>((degree + kLanes - 1) / kLanes, 1), scales[v].need});
+    blocks += all.rows.back().blocks;
   }
-  for_columns([](auto& column) { column.resize(column.size() + Neighbourhoods::kPadding); });
+  std::ranges::stable_sort(all.rows, {}, &Neighbourhoods::Row::blocks);
+  all.blocks.reserve(blocks);
+  for (Vertex index = 0, filler = 0; index < n; ++index) {
+    if (index % kPollEvery == 0 && stop()) return std::nullopt;
+    Neighbourhoods::Row& row = all.rows[index];
+    all.row_of[row.vertex] = index;
+    row.first = static_cast<std::uint32_t>(all.blocks.size());
+    all.blocks.resize(all.blocks.size() + row.blocks);
+    Vertex at = 0;
+    for_each_neighbour(instance, row.vertex, [&](Vertex u, Weight from, Weight to) {
+      Neighbourhoods::Block& block = all.blocks[row.first + at / kLanes];
+      block.vertex[at % kLanes] = u;
+      block.weight_in[at % kLanes] = scaled_weight(from, scales[row.vertex]);
+      block.weight_out[at++ % kLanes] = scaled_weight(to, scales[u]);
+    });
+    for (; at < row.blocks * kLanes; ++at)
+      all.blocks.back().vertex[at % kLanes] = n + filler++ % Neighbourhoods::kFillers;
+  }
   return all;
 }
 
@@ -85,7 +96,9 @@ void add_prices(Neighbourhoods& graph, const Cover& cover) {
     }
     graph.cost.push_back(static_cast<float>(cost) * (cover.allows(v) ? 1 : kNeighboursWorth));
   }
-  for (const Vertex u : graph.vertex) graph.neighbour_cost.push_back(graph.cost[u]);
+  for (const Neighbourhoods::Block& block : graph.blocks) {
+    for (const Vertex u : block.vertex) graph.neighbour_cost.push_back(u < n ? graph.cost[u] : 0);
+  }
 }
 
 }  // namespace tsslab

@@ -1,35 +1,44 @@
-// A heat-bath move on an activation order. The neighbours of a vertex cut the time axis into slots; one pass in time
-// order prices them all, and the least price plus Gumbel noise picks one with its Boltzmann probability. Sorting is
-// by counting smaller keys in vector lanes, which has no branch to mispredict.
+// A move on an activation order. Eight times are tried in vector lanes: the vertex's own, some near it, and some near
+// those of its neighbours. One pass over the neighbours prices them all, and the least price plus Gumbel noise picks
+// one with its Boltzmann weight. Every operation is lane by lane, so all instruction sets compute the same bits.
 
 #include <algorithm>
-#include <limits>
+#include <array>
 
 #include "tsslab/algorithms/anneal/activation_order.hpp"
 #include "tsslab/algorithms/anneal/portable_math.hpp"
-#include "tsslab/algorithms/anneal/radix_sort.hpp"
 
 #ifndef TSSLAB_ORDER_MOVES_ONCE
 #define TSSLAB_ORDER_MOVES_ONCE
 namespace tsslab {
 namespace {
 
-// Draws and ties go by blocks of this many lanes on every instruction set, so that all compute the same bits.
-constexpr int kOrderLanes = Neighbourhoods::kPadding;
-constexpr std::size_t kNoiseSize = 4096;
+constexpr int kOrderLanes = Neighbourhoods::kLanes;
 
-// Minus a Gumbel variable, with a tail that repeats the head so that lanes can be loaded at any offset.
-const float* gumbel_noise() {
-  static const std::vector<float> table = [] {
-    std::vector<float> noise(kNoiseSize);
-    for (std::size_t i = 0; i < kNoiseSize; ++i) {
-      noise[i] = static_cast<float>(portable_log(-portable_log((static_cast<double>(i) + 0.5) / kNoiseSize)));
+// Random numbers that are loaded from a random offset, eight at a time.
+struct MoveDraws {
+  static constexpr int kBits = 12;
+  static constexpr std::size_t kCount = 1 << kBits;
+
+  MoveDraws() {
+    constexpr double kLongestShift = 0.05 * ActivationOrder::kLeftOut, kShortestShift = kLongestShift / 128;
+    Random random(0);
+    for (std::size_t i = 0; i < noise.size(); ++i) {
+      noise[i] = static_cast<float>(portable_log(-portable_log((static_cast<double>(i) + 0.5) / noise.size())));
+      const double length = geometric_between(kShortestShift, kLongestShift, random.unit());
+      shift[i] = static_cast<std::int32_t>(random.below(2) == 0 ? length : -length);
+      time[i] = random.below(ActivationOrder::kLeftOut);
     }
-    Random(0).shuffle(noise);
-    for (int i = 0; i < kOrderLanes; ++i) noise.push_back(noise[i]);
-    return noise;
-  }();
-  return table.data();
+    random.shuffle(noise);
+  }
+
+  std::array<float, kCount + kOrderLanes> noise;  // minus a Gumbel variable
+  std::array<std::int32_t, kCount + kOrderLanes> shift, time;
+};
+
+const MoveDraws& move_draws() {
+  static const MoveDraws draws;
+  return draws;
 }
 
 }  // namespace
@@ -50,214 +59,223 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 class Mover {
  public:
-  Mover(ActivationOrder::State& order, const Neighbourhoods& graph, const Prices& prices, Random& random)
+  Mover(ActivationOrder::State& order, const Neighbourhoods& graph, const Prices& prices)
       : order_(order),
         graph_(graph),
         places_(order.places.data()),
         prices_(prices),
-        slope_((1 - prices.charge) * (1 + prices.bend)),
         per_unit_(1 / prices.unit),
-        has_costs_(!graph.cost.empty()),
-        may_leave_out_(prices.quota < graph.vertex_count() || !graph.value.empty()),
-        random_(random) {
-    const std::size_t length = graph_.largest + 2 * kOrderLanes;
-    order.integers.resize(5 * length);
-    order.reals.resize(2 * length);
-    time_ = order.integers.data();
-    key_ = time_ + length;
-    rank_ = key_ + length;
-    by_time_ = rank_ + length;
-    lack_ = by_time_ + length;
-    loss_ = order.reals.data();
-    harm_ = loss_ + length;
+        may_leave_out_(prices.quota < graph.vertex_count() || !graph.value.empty()) {
+    order.times.resize(graph.rows.back().blocks * kOrderLanes);
+    order.losses.resize(order.times.size());
+    times_ = order.times.data();
+    losses_ = order.losses.data();
   }
 
-  HWY_INLINE void move_all(Vertex first, Vertex last) {
-    for (Vertex v = first; v < last; ++v) {
-      // Hubs are dear to move and seldom change their role.
-      const Vertex degree = graph_.degree(v);
-      if (degree <= kCountedDegree || random_.below(degree) < kCountedDegree) move(v);
+  HWY_INLINE void move_all(Vertex first, Vertex last, Random& shared_random) {
+    Random random = shared_random;  // which no store to a place can then alias
+    for (Vertex index = first; index < last; ++index) {
+      const Row& row = graph_.rows[index];
+      if (row.blocks <= ActivationOrder::kHubBlocks || random.below(row.blocks) < ActivationOrder::kHubBlocks)
+        move(row, order_.urgencies[index], random.next());
     }
+    shared_random = random;
   }
 
  private:
+  using Row = Neighbourhoods::Row;
+  using Block = Neighbourhoods::Block;
   using Integers = hn::CappedTag<std::int32_t, kOrderLanes>;
   using Reals = hn::Rebind<float, Integers>;
   static constexpr int kWidth = hn::MaxLanes(Integers());
-  static constexpr int kIndexBits = ActivationOrder::kIndexBits;
   static constexpr std::int32_t kLeftOut = ActivationOrder::kLeftOut;
-  static constexpr int kCountedDegree = 1 << kIndexBits;
 
-  // Slot i lies after the first i neighbours in time.
-  struct Slots {
-    int last;
-    int old;
+  struct Places {
+    hn::Vec<Integers> time, lack;
+    hn::Vec<Reals> charge, slope;
   };
-  struct Choice {
-    int slot;
-    float price;
+  struct Candidates {
+    alignas(32) std::int32_t time[kOrderLanes], lack[kOrderLanes];
+    alignas(32) float price[kOrderLanes];
   };
 
-  HWY_INLINE void move(Vertex v) {
-    const std::size_t first = graph_.first[v];
-    const int degree = static_cast<int>(graph_.degree(v));
-    const bool was_out = places_[v].time == kLeftOut;
-    const Slots slots = survey(first, degree, places_[v].time);
-    sort_by_time(degree);
-    Choice choice = choose(graph_.need[v], has_costs_ ? graph_.cost[v] * per_unit_ : 1, graph_.weight_in.data() + first,
-                           slots.last);
-
-    std::int32_t time = kLeftOut;
-    if (may_leave_out_ && harm_[slots.last] + absence_price(v, was_out) < choice.price) {
-      choice.slot = slots.last;
-    } else {
-      const std::int32_t after = choice.slot == 0 ? -1 : time_[by_time_[choice.slot - 1]];
-      const std::int32_t before = choice.slot == slots.last ? kLeftOut : time_[by_time_[choice.slot]];
-      if (before - after < 2) return;
-      time = after + 1 + random_.below(before - after - 1);
-    }
-    const std::int32_t sign = choice.slot > slots.old ? 1 : -1;
-    const Vertex* const neighbours = graph_.vertex.data() + first;
-    const std::int32_t* const weights = graph_.weight_out.data() + first;
-    for (int i = std::min(choice.slot, slots.old), end = std::max(choice.slot, slots.old); i < end; ++i) {
-      places_[neighbours[by_time_[i]]].lack += sign * weights[by_time_[i]];
-    }
-    places_[v] = {time, lack_[choice.slot]};
-    order_.present += Vertex{was_out} - Vertex{time == kLeftOut};
-    order_.value += graph_.value_of(v) * (int{was_out} - int{time == kLeftOut});
+  static std::size_t draw(std::uint64_t bits, int which) {
+    return (bits >> (which * MoveDraws::kBits)) % MoveDraws::kCount;
   }
 
-  HWY_INLINE hn::Vec<Reals> price(hn::Vec<Integers> lack, hn::Vec<Reals> need) const {
+  HWY_INLINE void move(const Row& row, float& urgency, std::uint64_t bits) {
+    constexpr float kRelief = 0.008F;
+    const std::int32_t old_time = places_[row.vertex].time;
+    survey(row, old_time);
+    Candidates candidates;
+    for (int lane = 0; lane < kOrderLanes; lane += kWidth) try_times(row, old_time, bits, lane, candidates);
+    const int best = cheapest(candidates);
+    const std::int32_t time = candidates.time[best], lack = candidates.lack[best];
+    tell_neighbours(row, old_time, time);
+
+    const float slope = prices_.slope / static_cast<float>(std::max(row.need, 1));
+    const bool pays_little = urgency * (prices_.charge + slope * static_cast<float>(lack)) < 1;
+    const float next[] = {urgency + (1 - urgency) * kRelief, urgency + prices_.pressure};
+    urgency = next[int{lack > 0} & int{time != kLeftOut} & int{pays_little}];
+    places_[row.vertex] = {time, lack, urgency * prices_.charge, urgency * slope};
+    if (may_leave_out_)
+      order_.value += graph_.value_of(row.vertex) * (int{old_time == kLeftOut} - int{time == kLeftOut});
+  }
+
+#if HWY_TARGET == HWY_SCALAR
+  HWY_INLINE Places gather(const Vertex* vertices) const {
+    const auto [time, lack, charge, slope] = places_[*vertices];
+    return {hn::Set(Integers(), time), hn::Set(Integers(), lack), hn::Set(Reals(), charge), hn::Set(Reals(), slope)};
+  }
+#else
+  // By a transposition, since gather instructions are slow on many processors.
+  HWY_INLINE Places gather(const Vertex* vertices) const {
+    const Integers d;
+    const hn::Repartition<std::int64_t, Integers> pairs;
+    const auto a = load(vertices), b = load(vertices + 1), c = load(vertices + 2), e = load(vertices + 3);
+    const auto integers_ab = hn::BitCast(pairs, hn::InterleaveLower(d, a, b));
+    const auto integers_ce = hn::BitCast(pairs, hn::InterleaveLower(d, c, e));
+    const auto reals_ab = hn::BitCast(pairs, hn::InterleaveUpper(d, a, b));
+    const auto reals_ce = hn::BitCast(pairs, hn::InterleaveUpper(d, c, e));
+    return {hn::BitCast(d, hn::InterleaveLower(pairs, integers_ab, integers_ce)),
+            hn::BitCast(d, hn::InterleaveUpper(pairs, integers_ab, integers_ce)),
+            hn::BitCast(Reals(), hn::InterleaveLower(pairs, reals_ab, reals_ce)),
+            hn::BitCast(Reals(), hn::InterleaveUpper(pairs, reals_ab, reals_ce))};
+  }
+
+  // One place for each 128 bits.
+  HWY_INLINE hn::Vec<Integers> load(const Vertex* vertex) const {
+    const hn::Full128<std::int32_t> one;
+#if HWY_MAX_BYTES == 16
+    return hn::Load(one, &places_[*vertex].time);
+#else
+    return hn::Combine(Integers(), hn::Load(one, &places_[vertex[4]].time), hn::Load(one, &places_[*vertex].time));
+#endif
+  }
+#endif
+
+  static HWY_INLINE hn::Vec<Reals> price(hn::Vec<Integers> lack, hn::Vec<Reals> charge, hn::Vec<Reals> slope) {
     const Reals d;
-    const auto lacks = hn::Gt(lack, hn::Zero(Integers()));
-    const auto amount = hn::ConvertTo(d, hn::IfThenElseZero(lacks, lack));
-    const auto share =
-        hn::Div(hn::Mul(hn::Set(d, slope_), amount), hn::Add(need, hn::Mul(hn::Set(d, prices_.bend), amount)));
-    return hn::IfThenElseZero(hn::RebindMask(d, lacks), hn::Add(hn::Set(d, prices_.charge), share));
+    return hn::IfThenElseZero(hn::RebindMask(d, hn::Gt(lack, hn::Zero(Integers()))),
+                              hn::Min(hn::Set(d, 1), hn::Add(charge, hn::Mul(slope, hn::ConvertTo(d, lack)))));
   }
 
   // Notes each neighbour's time, and what it loses if the vertex comes after it.
-  HWY_INLINE Slots survey(std::size_t first, int degree, std::int32_t old_time) {
+  HWY_INLINE void survey(const Row& row, std::int32_t old_time) {
     const Integers d;
-    const Vertex* const neighbours = graph_.vertex.data() + first;
-    const auto left_out = hn::Set(d, kLeftOut);
-    Slots slots = {0, 0};
-    for (int i = 0; i < degree; i += kWidth) {
-      // Not a gather instruction, which is slow on many processors.
-      alignas(32) std::int32_t gathered_times[kWidth], gathered_lacks[kWidth];
-#pragma GCC unroll 8
-      for (int lane = 0; lane < kWidth; ++lane) {
-        gathered_times[lane] = places_[neighbours[i + lane]].time;
-        gathered_lacks[lane] = places_[neighbours[i + lane]].lack;
-      }
-      const auto index = hn::Add(hn::Iota(d, 0), hn::Set(d, i));
-      const auto times = hn::IfThenElse(hn::Lt(index, hn::Set(d, degree)), hn::Load(d, gathered_times), left_out);
-      const auto is_present = hn::Lt(times, left_out);
-      const auto helped = hn::Gt(times, hn::Set(d, old_time));
-      const auto weight = hn::LoadU(d, graph_.weight_out.data() + first + i);
-      const auto need = hn::LoadU(Reals(), graph_.neighbour_need.data() + first + i);
-      const auto unhelped_lack = hn::Add(hn::Load(d, gathered_lacks), hn::IfThenElseZero(helped, weight));
-      auto loss = hn::Sub(price(unhelped_lack, need), price(hn::Sub(unhelped_lack, weight), need));
+    const Block* const blocks = blocks_ + row.first;
+    for (std::size_t i = 0; i < row.blocks * kOrderLanes; i += kWidth) {
+      const Block& block = blocks[i / kOrderLanes];
+      const auto [time, lack, charge, slope] = gather(&block.vertex[i % kOrderLanes]);
+      const auto weight = hn::Load(d, &block.weight_out[i % kOrderLanes]);
+      const auto unhelped = hn::Add(lack, hn::IfThenElseZero(hn::Gt(time, hn::Set(d, old_time)), weight));
+      auto loss = hn::Sub(price(unhelped, charge, slope), price(hn::Sub(unhelped, weight), charge, slope));
       if (has_costs_) {
-        const auto cost = hn::LoadU(Reals(), graph_.neighbour_cost.data() + first + i);
+        const auto cost = hn::LoadU(Reals(), &graph_.neighbour_cost[std::size_t{row.first} * kOrderLanes + i]);
         loss = hn::Mul(loss, hn::Mul(cost, hn::Set(Reals(), per_unit_)));
       }
-      hn::StoreU(loss, Reals(), loss_ + i);
-      hn::StoreU(times, d, time_ + i);
-      hn::StoreU(hn::Or(hn::ShiftLeft<kIndexBits>(times), hn::And(index, hn::Set(d, kCountedDegree - 1))), d, key_ + i);
-      slots.last += static_cast<int>(hn::CountTrue(d, is_present));
-      slots.old += static_cast<int>(hn::CountTrue(d, hn::AndNot(helped, is_present)));
+      hn::StoreU(time, d, times_ + i);
+      hn::StoreU(loss, Reals(), losses_ + i);
     }
-    return slots;
   }
 
-  HWY_INLINE void sort_by_time(int degree) {
-    if (degree > kCountedDegree) {
-      return radix_sort(
-          degree, [time = time_](std::size_t i) { return time[i]; }, by_time_, rank_);
-    }
+  // Which lane does what turns at random, so that each neighbour has its chance.
+  HWY_INLINE hn::Vec<Integers> draw_times(const Row& row, std::int32_t old_time, std::uint64_t bits, int lane) {
+    constexpr int kNearOwn = 2;
     const Integers d;
-    for (int i = 0; i < degree; i += 2 * kWidth) {
-      const auto low = hn::LoadU(d, key_ + i), high = hn::LoadU(d, key_ + i + kWidth);
-      auto low_rank = hn::Zero(d), high_rank = hn::Zero(d);
-      for (int j = 0; j < degree; ++j) {
-        const auto key = hn::Set(d, key_[j]);
-        low_rank = hn::Sub(low_rank, hn::VecFromMask(d, hn::Gt(low, key)));
-        high_rank = hn::Sub(high_rank, hn::VecFromMask(d, hn::Gt(high, key)));
-      }
-      hn::StoreU(low_rank, d, rank_ + i);
-      hn::StoreU(high_rank, d, rank_ + i + kWidth);
-    }
-    for (int i = 0; i < degree; ++i) by_time_[rank_[i]] = i;
+    const auto left_out = hn::Set(d, kLeftOut), own = hn::Set(d, old_time), zero = hn::Zero(d);
+    const auto role =
+        hn::And(hn::Add(hn::Iota(d, 0), hn::Set(d, lane + static_cast<int>(bits >> 61))), hn::Set(d, kOrderLanes - 1));
+    const std::size_t block = draw(bits, 0) * row.blocks >> MoveDraws::kBits;
+    auto time =
+        hn::IfThenElse(hn::Lt(role, hn::Set(d, kNearOwn)), own, hn::LoadU(d, times_ + block * kOrderLanes + lane));
+    time = hn::IfThenElse(hn::Eq(time, left_out), hn::LoadU(d, &draws_.time[draw(bits, 1) + lane]), time);
+    time = hn::Add(time, hn::LoadU(d, &draws_.shift[draw(bits, 2) + lane]));
+    // What falls over an end lands just inside it.
+    time = hn::Max(time, hn::ShiftRight<4>(hn::Sub(zero, time)));
+    const auto last = hn::Set(d, kLeftOut - 1);
+    time = hn::Min(time, hn::Sub(last, hn::ShiftRight<4>(hn::Max(hn::Sub(time, last), zero))));
+    if (may_leave_out_) time = hn::IfThenElse(hn::Eq(role, hn::Set(d, kOrderLanes - 1)), left_out, time);
+    return may_leave_out_ || old_time != kLeftOut ? hn::IfThenElse(hn::Eq(role, zero), own, time) : time;
   }
 
-  // Notes what the vertex lacks in each slot and what its neighbours lose by it, and draws one.
-  HWY_INLINE Choice choose(std::int32_t need, float cost, const std::int32_t* weights, int last_slot) {
-    std::int32_t lack = lack_[0] = need;
-    float harm = harm_[0] = 0;
-    for (int slot = 0; slot < last_slot; ++slot) {
-      const std::int32_t neighbour = by_time_[slot];
-      lack_[slot + 1] = lack -= weights[neighbour];
-      harm_[slot + 1] = harm += loss_[neighbour];
-    }
-
+  HWY_INLINE void try_times(const Row& row, std::int32_t old_time, std::uint64_t bits, int lane, Candidates& tried) {
     const Integers d;
     const Reals reals;
-    const auto own_need = hn::Set(reals, static_cast<float>(std::max(need, 1)));
-    alignas(32) float least[kOrderLanes];
-    alignas(32) std::int32_t least_slot[kOrderLanes] = {};
-    std::fill_n(least, kOrderLanes, std::numeric_limits<float>::max());
-    for (int block = 0; block <= last_slot; block += kOrderLanes) {
-      const float* const noise = noise_ + random_.below(kNoiseSize);
-      for (int lane = 0; lane < kOrderLanes; lane += kWidth) {
-        const int i = block + lane;
-        const auto slots = hn::Add(hn::Iota(d, 0), hn::Set(d, i));
-        const auto heat = hn::Mul(hn::Set(reals, prices_.temperature), hn::LoadU(reals, noise + lane));
-        const auto own = hn::Mul(price(hn::LoadU(d, lack_ + i), own_need), hn::Set(reals, cost));
-        const auto total = hn::Add(own, hn::Add(hn::LoadU(reals, harm_ + i), heat));
-        const auto so_far = hn::Load(reals, least + lane);
-        const auto better = hn::AndNot(hn::Gt(slots, hn::Set(d, last_slot)), hn::RebindMask(d, hn::Lt(total, so_far)));
-        hn::Store(hn::IfThenElse(hn::RebindMask(reals, better), total, so_far), reals, least + lane);
-        hn::Store(hn::IfThenElse(better, slots, hn::Load(d, least_slot + lane)), d, least_slot + lane);
+    const auto time = draw_times(row, old_time, bits, lane);
+    auto lack = hn::Set(d, row.need);
+    hn::Vec<Reals> harm[2] = {hn::Zero(reals), hn::Zero(reals)};
+    for (std::size_t block = 0; block < row.blocks; ++block) {
+      const auto& weights = blocks_[row.first + block].weight_in;
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < kOrderLanes; ++i) {
+        const auto after = hn::Gt(time, hn::Set(d, times_[block * kOrderLanes + i]));
+        const auto loss = hn::Set(reals, losses_[block * kOrderLanes + i]);
+        lack = hn::Sub(lack, hn::IfThenElseZero(after, hn::Set(d, weights[i])));
+        harm[i % 2] = hn::Add(harm[i % 2], hn::IfThenElseZero(hn::RebindMask(reals, after), loss));
       }
     }
-    Choice choice = {least_slot[0], least[0]};
-#pragma GCC unroll 8
-    for (int lane = 1; lane < kOrderLanes; ++lane) {
-      choice.slot ^= (choice.slot ^ least_slot[lane]) & -static_cast<int>(least[lane] < choice.price);
-      choice.price = std::min(choice.price, least[lane]);
+    const ActivationOrder::Place& place = places_[row.vertex];
+    auto own = price(lack, hn::Set(reals, place.charge), hn::Set(reals, place.slope));
+    if (has_costs_) own = hn::Mul(own, hn::Set(reals, graph_.cost[row.vertex] * per_unit_));
+    if (may_leave_out_) {
+      own = hn::IfThenElse(hn::RebindMask(reals, hn::Eq(time, hn::Set(d, kLeftOut))),
+                           hn::Set(reals, absence_price(row.vertex, old_time == kLeftOut)), own);
     }
-    return choice;
+    const auto heat =
+        hn::Mul(hn::Set(reals, prices_.temperature), hn::LoadU(reals, &draws_.noise[draw(bits, 3) + lane]));
+    hn::Store(time, d, tried.time + lane);
+    hn::Store(lack, d, tried.lack + lane);
+    hn::Store(hn::Add(hn::Add(own, heat), hn::Add(harm[0], harm[1])), reals, tried.price + lane);
   }
 
-  HWY_INLINE float absence_price(Vertex v, bool is_out) {
+  static HWY_INLINE int cheapest(const Candidates& tried) {
+    if constexpr (kWidth == kOrderLanes) {
+      const auto prices = hn::Load(Reals(), tried.price);
+      return static_cast<int>(hn::FindFirstTrue(Reals(), hn::Eq(prices, hn::MinOfLanes(Reals(), prices))));
+    }
+    return static_cast<int>(std::ranges::min_element(tried.price) - tried.price);
+  }
+
+  HWY_INLINE void tell_neighbours(const Row& row, std::int32_t old_time, std::int32_t time) {
+    constexpr std::uint32_t kWorthABranch = 4;  // blocks
+    const Integers d;
+    for (std::size_t i = 0; i < row.blocks * kOrderLanes; i += kWidth) {
+      const Block& block = blocks_[row.first + i / kOrderLanes];
+      const auto theirs = hn::LoadU(d, times_ + i), weight = hn::Load(d, &block.weight_out[i % kOrderLanes]);
+      const auto lost = hn::Sub(hn::IfThenElseZero(hn::Gt(theirs, hn::Set(d, old_time)), weight),
+                                hn::IfThenElseZero(hn::Gt(theirs, hn::Set(d, time)), weight));
+      if (row.blocks >= kWorthABranch && hn::AllTrue(d, hn::Eq(lost, hn::Zero(d)))) continue;
+      hn::StoreU(lost, d, times_ + i);
+#pragma GCC unroll 8
+      for (int lane = 0; lane < kWidth; ++lane) places_[block.vertex[i % kOrderLanes + lane]].lack += times_[i + lane];
+    }
+  }
+
+  HWY_INLINE float absence_price(Vertex v, bool is_out) const {
     const double value = graph_.value_of(v);
     const double short_by = prices_.quota - order_.value + (is_out ? 0 : value);
     return std::clamp(prices_.absence + prices_.stiffness * static_cast<float>(short_by), 0.0F, highest_absence_) *
-               static_cast<float>(value) +
-           prices_.temperature * noise_[random_.below(kNoiseSize)];
+           static_cast<float>(value);
   }
 
   ActivationOrder::State& order_;
   const Neighbourhoods& graph_;
   ActivationOrder::Place* places_;
+  const Block* blocks_ = graph_.blocks.data();
   Prices prices_;
-  float slope_;
   float highest_absence_ = 1.5F * graph_.dearest_absence();  // above a seed's price, so that the quota can be met
   float per_unit_;
-  bool has_costs_;
+  bool has_costs_ = !graph_.cost.empty();
   bool may_leave_out_;
-  Random& random_;
-  const float* noise_ = gumbel_noise();
-  std::int32_t *time_, *key_, *rank_;  // by neighbour
-  float* loss_;
-  std::int32_t *by_time_, *lack_;  // by slot
-  float* harm_;
+  const MoveDraws& draws_ = move_draws();
+  std::int32_t* times_;  // by neighbour
+  float* losses_;
 };
 
 void move_in_order(ActivationOrder::State& order, const Neighbourhoods& graph, Vertex first, Vertex last,
                    const Prices& prices, Random& random) {
-  Mover(order, graph, prices, random).move_all(first, last);
+  Mover(order, graph, prices).move_all(first, last, random);
 }
 
 }  // namespace tsslab::HWY_NAMESPACE

@@ -55,8 +55,13 @@ class Proof {
       const std::uint64_t before = solver.work();
       solver.advance();
       search_.count_iterations();
-      if (!solver.solved())
+      if (!search_.budget().seconds && solver.hopeless()) {
+        search_.set_note(
+            "the network is too large for a proof, so this set is not proven optimal; with a limit in "
+            "seconds, the set and the bound improve for that long");
+      } else if (!solver.solved()) {
         due.emplace(-static_cast<double>(solver.work()) / static_cast<double>(parts_[part].original.size()), part);
+      }
       work += solver.work() - before;
       if (work < published + pause + published / 100) continue;
       published = work;

@@ -7,6 +7,11 @@
 #include "tsslab/graph/state_codec.hpp"
 
 namespace tsslab::exact {
+namespace {
+
+constexpr Vertex kSmallPart = 150;
+
+}  // namespace
 
 PartSolver::PartSolver(const Search& search, const Strategy& strategy, const Problem& problem, ScoredSet start)
     : search_(search),
@@ -32,7 +37,6 @@ void PartSolver::advance() {
 // small sets, unless the tree looks as if it will end soon.
 double PartSolver::share(Method method) const {
   constexpr Amount kSmallSet = 30, kFewSeeds = 8;
-  constexpr Vertex kSmallPart = 150;
   if (!strategy_.uses_cuts())
     return method == (strategy_.uses_auto && heuristic_runs_ < 2 ? kHeuristic : kSizes) ? 1 : 0;
   const bool small_part = problem_.instance.vertex_count() <= kSmallPart;
@@ -53,12 +57,20 @@ double PartSolver::share(Method method) const {
   }
 }
 
-// Cuts alone, for as long as they close a fair part of the gap. A wide gap is more than any tree would close, and a
-// tree gives no better bound before it ends.
-bool PartSolver::worth_branching() const {
-  const double unit = relaxation_->programme().unit(), gap = static_cast<double>(best_.score - bound_) / unit;
-  const bool narrow = gap <= std::clamp(0.1 * static_cast<double>(best_.score) / unit, 12.0, 24.0);
-  return relaxation_->recent_gain() < 0.02 + (narrow ? gap / 2 : 0);
+double PartSolver::gap() const { return static_cast<double>(best_.score - bound_) / relaxation_->programme().unit(); }
+
+// It is more than any tree would close.
+bool PartSolver::gap_is_wide() const {
+  return gap() > std::clamp(0.1 * static_cast<double>(best_.score) / relaxation_->programme().unit(), 12.0, 24.0);
+}
+
+// Cuts alone, for as long as they close a fair part of the gap: a tree gives no better bound before it ends.
+bool PartSolver::worth_branching() const { return relaxation_->recent_gain() < 0.02 + (gap_is_wide() ? 0 : gap() / 2); }
+
+bool PartSolver::hopeless() const {
+  constexpr double kLeastShareOfGap = 0.02;
+  return relaxation_ && problem_.instance.vertex_count() > kSmallPart && gap_is_wide() &&
+         (heuristic_runs_ > 1 || !strategy_.uses_auto) && relaxation_->recent_gain() < kLeastShareOfGap * gap();
 }
 
 std::uint64_t PartSolver::cut_or_branch() {

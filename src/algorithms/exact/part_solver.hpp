@@ -24,6 +24,8 @@ class PartSolver {
   // One turn. Throws TooLarge if no method fits in memory, and Stopped.
   void advance();
   bool solved() const { return bound_ >= best_.score; }
+  // Whether the cuts have stalled so far from the best set that no proof will come.
+  bool hopeless() const;
   std::uint64_t work() const { return work_; }
 
   const ScoredSet& best() const { return best_; }
@@ -43,6 +45,8 @@ class PartSolver {
   bool solve_components();
   std::uint64_t run_heuristic();
   std::uint64_t decide_size();
+  double gap() const;  // in typical costs
+  bool gap_is_wide() const;
   bool worth_branching() const;
   Question question(Vertex most_seeds) const;
 

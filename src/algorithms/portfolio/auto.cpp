@@ -22,6 +22,8 @@ void certify_presolve(Search& search, const Presolved& presolved) {
 
 VertexSet run_auto(Search& search, const Parameters& parameters) {
   const auto score = [&](const VertexSet& seeds) { return score_of(search.problem(), seeds); };
+  if (parameters.boolean("cooperate") && !search.exchange())
+    search.set_note("it had no partners to cooperate with; only the seeds of `tsslab run` have");
   const double began = search.elapsed();
   VertexSet first = seed_in_order(search.problem(), {}).seeds;
   search.offer(first);
@@ -46,6 +48,7 @@ VertexSet run_auto(Search& search, const Parameters& parameters) {
   const Problem& kernel = presolved.kernel.problem;
   const bool reduced = !presolved.reductions.empty() || !search.problem().goal.fixed.empty();
   if (reduced) certify_presolve(search, presolved);
+  const auto adopt = [&](const VertexSet& seeds) { return completed(kernel, presolved.kernel.project(seeds)); };
   VertexSet start =
       reduced ? seed_in_order(kernel, presolved.kernel.project(search.given_start().value_or(VertexSet()))).seeds
               : first;
@@ -54,21 +57,26 @@ VertexSet run_auto(Search& search, const Parameters& parameters) {
   // Who waits for a target does not want to wait for a bound.
   const std::unique_ptr<Schedule> both = search.budget().target ? nullptr : with_bound(search, presolved, *portfolio);
   const auto lift = [&](const VertexSet& seeds) { return presolved.lift(seeds); };
-  VertexSet best = iterate_local_search(search, kernel, std::move(start), both ? *both : *portfolio, {lift, 2});
+  IterationOptions options{lift, 2};
+  if (parameters.boolean("cooperate") && search.exchange()) options.adopt = adopt;
+  VertexSet best = iterate_local_search(search, kernel, std::move(start), both ? *both : *portfolio, options);
   return score(best) <= score(first) ? best : first;
 }
 
 }  // namespace
 
 Algorithm auto_algorithm() {
-  return {.name = "auto",
-          .summary = "the strongest solver: shares its time between annealing and swapping, and needs no tuning",
-          .revision = 2,
-          .stops_at_bound = true,
-          .default_budget = {.seconds = 10},
-          .run = run_auto,
-          .goals = kEveryGoal,
-          .takes_start = true};
+  return {
+      .name = "auto",
+      .summary = "the strongest solver: shares its time between annealing and swapping, and needs no tuning",
+      .revision = 2,
+      .stops_at_bound = true,
+      .default_budget = {.seconds = 10},
+      .parameters = {{"cooperate", ParameterSpec::Type::kBoolean, "false",
+                      "its seeds on one network exchange sets while they run, and are then no independent samples"}},
+      .run = run_auto,
+      .goals = kEveryGoal,
+      .takes_start = true};
 }
 
 }  // namespace tsslab

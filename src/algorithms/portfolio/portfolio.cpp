@@ -1,13 +1,14 @@
 // No local search is best on every kind of network, so each keeps a share of the time, and those that have lately
-// gained get most of it.
+// gained get most of it. Annealing is the exception: one long cooling beats many short ones, so a cooling that clearly
+// beats the best set is followed at once by a longer one.
 
 #include "tsslab/algorithms/portfolio/portfolio.hpp"
 
 #include <array>
 
-#include "tsslab/algorithms/anneal/portable_math.hpp"
 #include "tsslab/algorithms/anneal/stage.hpp"
 #include "tsslab/algorithms/construct/seeding.hpp"
+#include "tsslab/algorithms/recombine/recombination.hpp"
 #include "tsslab/algorithms/refill/refill.hpp"
 #include "tsslab/algorithms/swap/stages.hpp"
 
@@ -23,14 +24,12 @@ class Portfolio final : public Schedule {
         rebuilds_(is_worth_rebuilding(problem)),
         stages_(search, problem),
         cascade_(cascade_work(problem.instance)),
-        random_(search.seed(), 0, 1U << 31) {
-    // Which part of the network to activate matters most, and only growing chooses it.
-    if (!problem.requires_all()) records_[kGrow].turn = -1;
-  }
+        random_(search.seed(), 0, 1U << 31) {}
 
   Episode plan(Work done, Work left) override {
     const auto tactic = next_tactic(left);
-    Episode episode = {stages(tactic, done, left), tactic};
+    Episode episode = {stages(tactic, done, left), tactic, [this](const auto& donors) { return recombining(donors); },
+                       tactic == kCooling || tactic == kReheating};
     Record& record = records_[tactic];
     // Charged in advance, so that the next worker is given something else.
     record.advance = 1;
@@ -41,7 +40,7 @@ class Portfolio final : public Schedule {
 
   void learn(const EpisodeResult& result) override {
     recent_gain_ = recent_gain_ - recent_gain_ / 4 + std::max<Amount>(result.rival_score - result.score, 0) / 2;
-    if (result.tactic == kPrune) return;
+    if (result.tactic == kPruning) return;
     Record& record = records_[result.tactic];
     const double gain = static_cast<double>(result.rival_score) - static_cast<double>(result.score);
     const auto work = static_cast<double>(result.work + 1);
@@ -49,23 +48,17 @@ class Portfolio final : public Schedule {
     record.rate = std::max(gain, 0.0) / work;
     record.success = (record.success + (gain > 0 ? 1 : 0)) / 2;
     record.turn += work / weight(record);
+    if (result.tactic != kCooling) return;
+    constexpr Amount kClearWin = 200;  // by one part in so many
+    const bool wins = result.rival_score - result.own_score > result.rival_score / kClearWin;
+    due_cooling_ = wins ? 2 * result.work + result.work / 2 : 0;
   }
 
-  void state(StateCodec& codec) override { codec(random_, records_, recent_gain_); }
+  void state(StateCodec& codec) override { codec(random_, records_, recent_gain_, due_cooling_, coolings_); }
 
  private:
   // In the order of their first turns. Pruning has only one.
-  enum Tactic : std::uint8_t {
-    kPrune,
-    kAnnealUncharged,
-    kNearSwaps,
-    kExactSwaps,
-    kBottleneck,
-    kGrow,
-    kReheat,
-    kRebuild,
-    kTactics
-  };
+  enum Tactic : std::uint8_t { kPruning, kNearSwaps, kExactSwaps, kCooling, kReheating, kRebuilding, kTactics };
   static constexpr int kTries = 8;
   static constexpr Work kShortestEpisode = 300;  // cascades' work
 
@@ -99,13 +92,17 @@ class Portfolio final : public Schedule {
   Tactic next_tactic(Work left) const {
     constexpr Work kShortestSetUp = 30;  // cascades' work
     const Work cascades = left / (cascade_ + 1);
-    if (records_[kPrune].turn == 0) return kPrune;
+    if (records_[kPruning].turn == 0) return kPruning;
     if (cascades < kShortestSetUp) return kExactSwaps;
-    Tactic next = kNearSwaps;
-    for (const Tactic tactic : {kAnnealUncharged, kNearSwaps, kExactSwaps, kBottleneck, kGrow, kReheat, kRebuild}) {
-      const bool anneals = tactic == kAnnealUncharged || tactic == kGrow || tactic == kReheat;
-      if ((anneals && cascades < kShortestEpisode) || (tactic == kRebuild && !rebuilds_)) continue;
-      if (std::pair(records_[tactic].turn, tactic) < std::pair(records_[next].turn, next)) next = tactic;
+    if (due_cooling_ > 0 && left > due_cooling_) return kCooling;
+    Tactic next = kExactSwaps;
+    // The exact swaps are the best on most networks, so the others wait longer for their turns.
+    constexpr double kPatience[kTactics] = {0, 4, 1, 2, 2, 1};
+    const auto place = [&](Tactic tactic) { return std::pair(records_[tactic].turn * kPatience[tactic], tactic); };
+    for (const Tactic tactic : {kNearSwaps, kCooling, kReheating, kRebuilding}) {
+      const bool anneals = tactic == kCooling || tactic == kReheating;
+      if ((anneals && cascades < kShortestEpisode) || (tactic == kRebuilding && !rebuilds_)) continue;
+      if (place(tactic) < place(next)) next = tactic;
     }
     return next;
   }
@@ -118,40 +115,73 @@ class Portfolio final : public Schedule {
   Amount draw_ambition(Tactic tactic) {
     if (!cover_.goal.max_cost) return 0;
     const double share = random_.unit();
-    if (tactic == kGrow && random_.below(4) == 0)
+    if (tactic == kCooling && random_.below(4) == 0)
       return 1 + static_cast<Amount>(share * share * static_cast<double>(most_));
     return 1 + static_cast<Amount>(share * static_cast<double>(recent_gain_));
   }
 
-  // Episodes grow with the work done, since a longer cooling finds more.
+  // Episodes are short at first, so that an easy problem ends soon, and grow to a share of the budget.
   std::vector<Stage> stages(Tactic tactic, Work done, Work left) {
-    const Work length = std::max(kShortestEpisode * cascade_, done / 16);
-    const auto annealed = [&](const Cooling& cooling, Work lengths) {
-      const Work all = std::min(lengths * length, left);
-      return std::vector{
-          for_goal([this, cooling, all](const Cover& task) { return stages_.anneal(task, cooling, all - all / 4); },
-                   draw_ambition(tactic)),
-          for_goal([all](const Cover& task) { return exact_swap_stage(task, kTries, true, all / 4); })};
+    constexpr Work kFirstCascades = 1500, kEpisodes = 20;
+    const Work length = std::max(kShortestEpisode * cascade_,
+                                 std::min(std::max(done, kFirstCascades * cascade_), (done + left) / kEpisodes));
+    const auto fixed = [](Stage stage) {
+      stage.renewable = false;
+      return std::vector{std::move(stage)};
     };
-    const double warmth = random_.unit();
     switch (tactic) {
-      case kPrune:
+      case kPruning:
         return {for_goal([left](const Cover& task) { return pruning_stage(task, left); })};
-      case kAnnealUncharged:  // without a charge, seeds can move far in small steps
-        return annealed({geometric_between(0.04, 0.12, warmth), 0.005, 0, 2, false}, 3);
-      case kGrow:
-        return annealed({geometric_between(0.06, 0.12, warmth), 0.02, 0.15 + 0.2 * warmth, 0, true}, 6);
-      case kReheat:
-        return annealed({geometric_between(0.025, 0.1, warmth), 0.015, 0.2 + 0.3 * random_.unit(), 0, false}, 2);
-      case kBottleneck:
-        return {for_goal([length](const Cover& task) { return bottleneck_stage(task, length); })};
+      case kCooling:
+        return cooling_stages(length, left - left / 7);
+      case kReheating:
+        return annealing_stages(false, 0.4 + 0.5 * random_.unit(), length / 2, length / 2, draw_ambition(tactic));
       case kNearSwaps:
-        return {for_goal([length](const Cover& task) { return near_swap_stage(task, kTries, length / 4); })};
-      case kRebuild:
-        return {rebuilding_stage(cover_, length, hurry_)};
+        return fixed(for_goal([length](const Cover& task) { return near_swap_stage(task, kTries, length / 4); }));
+      case kRebuilding:
+        return fixed(rebuilding_stage(cover_, length, hurry_));
       default:
-        return {for_goal([length](const Cover& task) { return exact_swap_stage(task, kTries, false, length); })};
+        return fixed(for_goal([length](const Cover& task) { return exact_swap_stage(task, kTries, false, length); }));
     }
+  }
+
+  // Which part of the network to activate matters most, and only growing chooses it. The last and longest cooling keeps
+  // to the part that has proved best.
+  std::vector<Stage> cooling_stages(Work usual, Work most) {
+    const Work due = std::max(usual, std::exchange(due_cooling_, 0));
+    const bool is_last = due > usual && 3 * due > most;
+    const bool is_partial = cover_.required < cover_.instance.vertex_count() || cover_.goal.max_cost;
+    const Work length = is_last ? most : std::min(due, most);
+    const bool grows = is_partial && !is_last && coolings_++ % 3 != 2;
+    return annealing_stages(grows, 0, length - length / 5, length / 5, draw_ambition(kCooling));
+  }
+
+  // Prices begin about linear, so that seeds can move far in small steps, and end close to a count of the seeds.
+  std::vector<Stage> annealing_stages(bool grows, double skipped, Work annealing, Work swapping, Amount ambition) {
+    const Cooling cooling{.temperature = {0.055, 0.022},
+                          .charge = {0.006, 0.06},
+                          .slope = {0.55, 2.1},
+                          .pressure = {0.025, 0.1},
+                          .grow = grows,
+                          .skipped = skipped};
+    return {for_goal([this, cooling, annealing](const Cover& task) { return stages_.anneal(task, cooling, annealing); },
+                     ambition),
+            for_goal([swapping](const Cover& task) { return exact_swap_stage(task, kTries, true, swapping); })};
+  }
+
+  std::vector<Stage> recombining(const std::vector<VertexSet>& donors) const {
+    constexpr Work kMostCascades = 200;
+    const Work length = kMostCascades * cascade_;
+    std::vector<Stage> all;
+    for (const VertexSet& donor : donors) {
+      all.push_back(for_goal([donor, length](const Cover& task) {
+        const auto start = [task, donor](VertexSet seeds, Random random) {
+          return recombination(task, std::move(seeds), donor, random);
+        };
+        return Stage{start, length, false};
+      }));
+    }
+    return all;
   }
 
   Cover cover_;
@@ -163,6 +193,8 @@ class Portfolio final : public Schedule {
   Random random_;
   std::array<Record, kTactics> records_;
   Amount recent_gain_ = 0;
+  Work due_cooling_ = 0;  // the length of the next, if it is to come at once
+  std::uint64_t coolings_ = 0;
 };
 
 }  // namespace

@@ -30,6 +30,7 @@ class WithinLimit final : public LocalSearch {
   }
 
   bool finished() const override { return cheapening_->finished(); }
+  bool at_rest() const override { return cheapening_->at_rest(); }
   void conclude() override {
     cheapening_->conclude();
     refill_seeds();

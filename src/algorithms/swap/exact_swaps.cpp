@@ -1,4 +1,6 @@
 // Prune and swap by hold-out passes: with the cascade of all other seeds at hand, a substitute is tested by adding it.
+// Where not every vertex is required, swaps keep the spread, and each pass begins by adding seeds that gain more than
+// the weakest would lose. The surplus then lets others go.
 
 #include "tsslab/algorithms/construct/seeding.hpp"
 #include "tsslab/algorithms/swap/substitutes.hpp"
@@ -18,22 +20,21 @@ class ExactSwaps final : public LocalSearch {
         closure_(cover.closure<Value>()),
         pass_(closure_),
         loss_(cover.instance.vertex_count()),
+        by_merit_(tries_ > 0 ? by_descending_merit(cover) : VertexSet{}),
+        substitutes_(cover),
         only_pruning_(prune_first),
-        cost_(cover.goal.cost(seeds)) {
-    sort_by_ascending_merit(cover, seeds);
+        cost_(cover.goal.cost(seeds)),
+        best_(seeds) {
+    if (prune_first) sort_by_ascending_merit(cover, seeds);
     pass_.begin(std::move(seeds), cover.required);
   }
 
   Work step(double /*progress*/) override {
     constexpr Work kStepWork = 50;
     const Work before = closure_.work();
+    other_work_ = kStepWork;
     if (pass_.done()) {
-      // Seeds that hold up the same avalanche have much the same loss, and side by side they share its cascade.
-      VertexSet seeds = pass_.seeds();
-      random_.shuffle(seeds);
-      std::ranges::stable_sort(seeds, {}, [&](Vertex v) { return loss_[v]; });
-      pass_.begin(std::move(seeds), cover_.required);
-      only_pruning_ = false;
+      begin_pass();
     } else {
       const std::span<const Vertex> next = pass_.next_seeds();
       const Amount cost = cover_.goal.costs.empty() ? std::ssize(next) : cover_.goal.cost(next);
@@ -41,25 +42,98 @@ class ExactSwaps final : public LocalSearch {
       pass_.step([&](Vertex seed) { return substitute(seed); });
       if (pass_.size() < size) cost_ -= cost;
     }
-    return closure_.work() - before + kStepWork;
+    return closure_.work() - before + other_work_;
   }
 
   bool finished() const override { return tries_ == 0 && pass_.done(); }
-  Amount score() const override { return cost_; }
-  VertexSet seeds() const override { return pass_.seeds(); }
-  void state(StateCodec& codec) override { codec(random_, closure_, pass_, loss_, only_pruning_, cost_); }
+  bool at_rest() const override { return pass_.done() && passes_ > 1; }
+  Amount score() const override { return std::min(cost_, best_cost_); }
+  VertexSet seeds() const override { return cost_ <= best_cost_ ? pass_.seeds() : best_; }
+  void state(StateCodec& codec) override {
+    codec(random_, closure_, pass_, loss_, only_pruning_, passes_, cost_, best_, best_cost_);
+  }
 
  private:
+  double loss_for_cost(Vertex v) const {
+    return static_cast<double>(loss_[v]) / std::max(static_cast<double>(cover_.goal.cost(v)), 0x1p-32);
+  }
+
+  void begin_pass() {
+    VertexSet seeds = pass_.seeds();
+    if (cost_ <= best_cost_) {
+      best_ = seeds;
+      best_cost_ = cost_;
+    }
+    if (cover_.required < total_ && !seeds.empty()) add_gainful_seeds(seeds);
+    // Seeds that hold up the same avalanche have much the same loss, and side by side they share its cascade.
+    random_.shuffle(seeds);
+    std::ranges::stable_sort(seeds, {}, [&](Vertex v) { return loss_for_cost(v); });
+    other_work_ += 30 * seeds.size();
+    pass_.begin(std::move(seeds), cover_.required);
+    only_pruning_ = false;
+    ++passes_;
+  }
+
+  void add_gainful_seeds(VertexSet& seeds) {
+    constexpr std::size_t kSeedsForOneMore = 32;
+    const Work end = closure_.work() + 3 * cascade_work(cover_.instance);
+    const double least = loss_for_cost(std::ranges::min(seeds, {}, [&](Vertex v) { return loss_for_cost(v); }));
+    closure_.checkpoint();
+    for (const Vertex v : seeds) closure_.seed(v);
+    closure_.spread();
+    VertexSet gainful;
+    for (std::size_t probe = 0; probe < seeds.size() / 2 + 4 && closure_.work() < end; ++probe) {
+      const Vertex v = by_merit_[random_.below(by_merit_.size())];
+      if (closure_.active(v)) continue;
+      loss_[v] = value_with(v) - closure_.value();
+      if (loss_for_cost(v) > least) gainful.push_back(v);
+    }
+    std::ranges::stable_sort(gainful, {}, [&](Vertex v) { return -loss_for_cost(v); });
+    gainful.resize(std::min(gainful.size(), 1 + seeds.size() / kSeedsForOneMore));
+    for (const Vertex v : gainful) {
+      if (closure_.active(v)) continue;
+      seeds.push_back(v);
+      cost_ += cover_.goal.cost(v);
+      closure_.seed(v);
+      closure_.spread();
+    }
+    closure_.rollback();
+  }
+
+  Vertex draw_hub() {
+    const double share = random_.unit();
+    return by_merit_[static_cast<std::size_t>(share * share * share * static_cast<double>(by_merit_.size()))];
+  }
+
+  Amount value_with(Vertex v) {
+    closure_.checkpoint();
+    closure_.seed(v);
+    closure_.spread();
+    const Amount value = closure_.value();
+    closure_.rollback();
+    return value;
+  }
+
   Vertex substitute(Vertex seed) {
+    constexpr int kAvalanche = 64;  // vertices
     loss_[seed] = cover_.required - closure_.value();
     if (only_pruning_) return seed;
-    draw_substitutes(
-        cover_, seed, tries_, [&](Vertex v) { return !closure_.active(v); }, random_, substitutes_);
-    for (const Vertex v : substitutes_) {
+    const bool is_critical = loss_[seed] > kAvalanche * (total_ / std::ssize(loss_));
+    const Amount goal = is_critical || cover_.required == total_ ? cover_.required : value_with(seed);
+    loss_[seed] = goal - closure_.value();
+
+    // A stalled avalanche can be restarted from afar, and was dear to come by, so it gets more tries.
+    hubs_.clear();
+    for (int i = 0; is_critical && i < tries_ + tries_ / 2; ++i) hubs_.push_back(draw_hub());
+    const int draws = is_critical ? 3 * tries_ : tries_;
+    const auto lack = [&](Vertex v) { return static_cast<double>(std::max<Value>(closure_.residual(v), 0)); };
+    const auto drawn = substitutes_.draw(seed, draws, hubs_, lack, random_);
+    other_work_ += cover_.instance.in(seed).size() + 30 * drawn.size() + 5 * draws;
+    for (const auto [promise, v] : drawn) {
+      const Amount enough = cover_.goal.cost(v) < cover_.goal.cost(seed) ? cover_.required : goal;
       closure_.checkpoint();
       closure_.seed(v);
-      const bool suffices =
-          closure_.spread_until([&] { return closure_.active(seed) || closure_.value() >= cover_.required; });
+      const bool suffices = closure_.spread_until([&] { return closure_.active(seed) || closure_.value() >= enough; });
       closure_.rollback();
       if (!suffices) continue;
       loss_[v] = loss_[seed];
@@ -70,14 +144,20 @@ class ExactSwaps final : public LocalSearch {
   }
 
   Cover cover_;
+  Amount total_ = cover_.goal.total_value(cover_.instance.vertex_count());
   int tries_;
   Random random_;
   Closure<Value> closure_;
   HoldOut<Value> pass_;
-  std::vector<Amount> loss_;  // how far the others fall short without each seed
-  VertexSet substitutes_;
+  std::vector<Amount> loss_;  // the value that is lost without each seed
+  VertexSet by_merit_, hubs_;
+  Substitutes substitutes_;
+  Work other_work_ = 0;
   bool only_pruning_;
-  Amount cost_;
+  std::uint64_t passes_ = 1;
+  Amount cost_;     // of the seeds of the pass
+  VertexSet best_;  // before it
+  Amount best_cost_ = cost_;
 };
 
 }  // namespace

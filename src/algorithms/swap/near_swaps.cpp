@@ -33,7 +33,7 @@ class NearSwaps final : public LocalSearch {
   }
 
   Amount score() const override { return cost_; }
-  VertexSet seeds() const override { return seeds_; }
+  VertexSet seeds() const override { return {seeds_.rbegin(), seeds_.rend()}; }  // the weak first
   void state(StateCodec& codec) override {
     codec(random_, seeds_, cost_, next_);
     if (codec.pass(cascade_.has_value()))
@@ -72,11 +72,11 @@ class NearSwaps final : public LocalSearch {
       seeds_.pop_back();
       return;
     }
-    draw_substitutes(
-        cover_, seed, tries_, [&](Vertex v) { return !cascade.active(v); }, random_, substitutes_);
+    const auto lack = [&](Vertex v) { return cascade.active(v) && v != seed ? 0.0 : 1.0; };
+    const auto drawn = substitutes_.draw(seed, tries_, {}, lack, random_);
     if (!repaired) cascade.undo(0);
     const std::size_t mark = cascade.mark();
-    for (const Vertex v : substitutes_) {
+    for (const auto [promise, v] : drawn) {
       cascade.add_seed(v);
       if (!repaired) cascade.remove_seed(seed);
       if (cascade.repair(limit) && cascade.value() >= cover_.required) {
@@ -97,7 +97,7 @@ class NearSwaps final : public LocalSearch {
   Amount cost_;
   std::size_t next_ = 0;
   std::optional<TimedCascade<Value>> cascade_;
-  VertexSet substitutes_;
+  Substitutes substitutes_{cover_};
 };
 
 }  // namespace

@@ -20,9 +20,4 @@ inline Stage near_swap_stage(const Cover& cover, int tries, Work length) {
           length};
 }
 
-inline Stage bottleneck_stage(const Cover& cover, Work length) {
-  return {[cover](VertexSet seeds, Random random) { return bottleneck_swaps(cover, std::move(seeds), random); },
-          length};
-}
-
 }  // namespace tsslab

@@ -1,38 +1,58 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "tsslab/algorithms/cover.hpp"
 #include "tsslab/graph/random.hpp"
 
 namespace tsslab {
 
-// Draws vertices that might stand in for a removed seed: the ends of short walks against the arcs, through vertices
-// that went inactive. None costs more than the seed. One of lower merit passes by the cube of the ratio, or the set
-// would drift to weak seeds.
-template <class Inactive>
-void draw_substitutes(const Cover& cover, Vertex seed, int draws, Inactive inactive, Random& random,
-                      VertexSet& substitutes) {
-  constexpr int kLongestWalk = 2;
-  const auto passes = [&](Vertex v) {
-    const double ratio = cover.merit(v) / cover.merit(seed);
-    return random.unit() < ratio * ratio * ratio && cover.may_replace(seed, v);
+// Draws vertices that might stand in for a removed seed, and cost no more than it. One of less promise than the seed
+// passes by the ratio of the two, or the set would drift to weak seeds.
+class Substitutes {
+ public:
+  struct Candidate {
+    double promise;
+    Vertex vertex;
   };
-  substitutes.clear();
-  for (int draw = 0; draw < draws; ++draw) {
-    Vertex v = seed;
-    for (int steps = 1 + random.below(kLongestWalk); steps > 0; --steps) {
-      const Arcs in = cover.instance.in(v);
-      for (Vertex left = in.size(), i = random.below(left); left > 0; --left, i = i + 1 == in.size() ? 0 : i + 1) {
-        if (!inactive(in[i].vertex)) continue;
-        v = in[i].vertex;
-        break;
-      }
+
+  explicit Substitutes(const Cover& cover) : cover_(cover) {}
+
+  // Returns the most promising first. `lack(v)` is 0 for an active vertex, and else says how much a seed would make up
+  // for. They are drawn from the seed's inactive in-neighbours and from theirs, and then `others` are considered.
+  template <class Lack>
+  std::span<const Candidate> draw(Vertex seed, int draws, std::span<const Vertex> others, Lack lack, Random& random) {
+    const auto promise = [&](Vertex v) { return cover_.merit(v) * cover_.merit(v) * std::sqrt(lack(v)); };
+    const double own = promise(seed);
+    const auto consider = [&](Vertex v) {
+      const double its = promise(v);
+      if (its > own * random.unit() && v != seed && cover_.may_replace(seed, v)) drawn_.push_back({its, v});
+    };
+    drawn_.clear();
+    near_.clear();
+    for (const Arc arc : cover_.instance.in(seed)) {
+      if (lack(arc.vertex) > 0) near_.push_back(arc.vertex);
     }
-    if (v != seed && passes(v) && std::ranges::find(substitutes, v) == substitutes.end()) {
-      substitutes.push_back(v);
+    for (std::size_t i = 0; i < std::min<std::size_t>(near_.size(), draws); ++i) {
+      std::swap(near_[i], near_[i + random.below(near_.size() - i)]);
+      consider(near_[i]);
     }
+    for (std::size_t i = 0; i < std::min<std::size_t>(2 * near_.size(), (draws + 1) / 2); ++i) {
+      const Arcs further = cover_.instance.in(near_[random.below(near_.size())]);
+      if (!further.empty()) consider(further[random.below(further.size())].vertex);
+    }
+    for (const Vertex v : others) consider(v);
+    std::ranges::sort(drawn_, {}, [](const Candidate& drawn) { return std::pair(-drawn.promise, drawn.vertex); });
+    const auto same = [](const Candidate& a, const Candidate& b) { return a.vertex == b.vertex; };
+    drawn_.erase(std::unique(drawn_.begin(), drawn_.end(), same), drawn_.end());
+    return drawn_;
   }
-}
+
+ private:
+  Cover cover_;
+  VertexSet near_;
+  std::vector<Candidate> drawn_;
+};
 
 }  // namespace tsslab
