@@ -125,6 +125,7 @@ class Closure {
 
  private:
   static constexpr std::uint64_t kVertexWork = 8;       // a vertex's cache miss and loop exit, in arcs
+  static constexpr std::size_t kBeyondCache = 1 << 18;  // vertices
   static constexpr std::size_t kLargestCopy = 1 << 22;  // bounds the memory of nested copies
 
   struct Seeded {
@@ -157,6 +158,10 @@ class Closure {
     __builtin_prefetch(out_.offsets + order_[std::min(at + 16, end - 1)]);
     const auto* arcs = reinterpret_cast<const char*>(out_[order_[std::min(at + 8, (at + end) / 2)]].data());
     for (int line = 0; line < 3; ++line) __builtin_prefetch(arcs + 64 * line);
+    if (residual_.size() < kBeyondCache) return;
+    const auto soon = out_[order_[std::min(at + 2, end - 1)]];
+    for (const auto& arc : soon.first(std::min<std::size_t>(soon.size(), 32)))
+      __builtin_prefetch(&residual_[arc.vertex]);
   }
 
   void retrace(const Checkpoint& saved) {

@@ -80,6 +80,17 @@ class InfluenceProbe {
   }
   static Influence rounded(__uint128_t sum) { return static_cast<Influence>((sum + (1 << 19)) >> 20); }
 
+  // The loop over the arcs waits for each load in turn.
+  [[gnu::always_inline]] void prefetch(std::span<const StoredArc<Value>> arcs, const Value* residual,
+                                       const Vertex* waiting, const Vertex* end) const {
+    for (const auto& arc : arcs) {
+      __builtin_prefetch(residual + arc.vertex);
+      __builtin_prefetch(&received_[arc.vertex]);
+    }
+    if (waiting < end) __builtin_prefetch(out_[*waiting].data());
+    if (waiting + 1 < end) __builtin_prefetch(out_.offsets + waiting[1]);
+  }
+
   template <class OnShort>
   Influence measure_cascade(const Value* residual, Vertex v, OnShort on_short) {
     Value* const received = received_.data();
@@ -89,7 +100,9 @@ class InfluenceProbe {
     std::size_t count = 1;
     received[v] = residual[v];
     for (std::size_t next = 0; next < count; ++next) {
-      for (const auto [target, weight] : out_[activated[next]]) {
+      const auto arcs = out_[activated[next]];
+      if (beyond_cache_) prefetch(arcs, residual, activated + next + 1, activated + count);
+      for (const auto [target, weight] : arcs) {
         const Value before = received[target];
         const Value lacking = residual[target] - before;
         const Value input = if_inactive(lacking, weight);
@@ -119,6 +132,7 @@ class InfluenceProbe {
   VertexSet touched_;
   VertexSet activated_;
   std::size_t activated_count_ = 1;
+  bool beyond_cache_ = received_.size() > (1 << 16);
 };
 
 }  // namespace tsslab

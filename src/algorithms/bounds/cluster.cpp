@@ -7,12 +7,7 @@
 #include <bit>
 #include <stdexcept>
 
-// Counting bits is most of the work, and its instruction is not part of the first x86-64.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define TSSLAB_COUNTS_BITS [[gnu::target_clones("popcnt", "default")]]
-#else
-#define TSSLAB_COUNTS_BITS
-#endif
+#include "tsslab/algorithms/bounds/bit_counting.hpp"
 
 namespace tsslab {
 

@@ -141,10 +141,6 @@ void InfluenceQueue<Value>::measure(Vertex v, Worker& worker) {
     worker.entries.push_back({terms_.for_cost(instance_.out(v).size(), v, cover_.goal), {v, round_}});
     return;
   }
-  if (outdone_[v].load(std::memory_order_relaxed) == round_) {
-    worker.grown.push_back(v);  // cannot win this round, and is due again in the next
-    return;
-  }
   const Influence influence = worker.probe.measure(closure_, v, [&](Vertex w, Value input) {
     Value reach = reach_[w].load(std::memory_order_relaxed);
     while (reach < input && !reach_[w].compare_exchange_weak(reach, input, std::memory_order_relaxed)) {
@@ -153,8 +149,8 @@ void InfluenceQueue<Value>::measure(Vertex v, Worker& worker) {
   worker.entries.push_back({terms_.for_cost(influence, v, cover_.goal), {v, round_}});
   for (const Vertex w : worker.probe.activated()) {
     worker.activations.emplace_back(w, v);
-    // What v activates has no more influence than v, and loses a tie if its number is higher.
-    if (w > v && cover_.goal.cost(w) >= cover_.goal.cost(v)) outdone_[w].store(round_, std::memory_order_relaxed);
+    // What v activates never again has more influence than v, and loses a tie if its number is higher.
+    if (w > v && cover_.goal.cost(w) >= cover_.goal.cost(v)) outdone_[w].store(true, std::memory_order_relaxed);
   }
   constexpr std::size_t kLongTrial = 100;
   if ((v % 64 == 0 || worker.probe.activated().size() > kLongTrial) && out_of_time_()) late_ = true;

@@ -41,7 +41,9 @@ class InfluenceQueue {
     std::vector<std::pair<Vertex, Vertex>> activations;  // (activated, by the trial of)
   };
 
-  bool open(Vertex v) const { return !closure_.active(v) && cover_.goal.cost(v) <= left_; }
+  bool open(Vertex v) const {
+    return !outdone_[v].load(std::memory_order_relaxed) && !closure_.active(v) && cover_.goal.cost(v) <= left_;
+  }
   bool current(Trial trial) const { return measured_[trial.vertex] == trial.round && open(trial.vertex); }
   template <class Step>
   void share_out(const VertexSet& vertices, Step step);
@@ -59,11 +61,11 @@ class InfluenceQueue {
   InfluenceTerms terms_;
   std::vector<Worker> workers_;
   std::priority_queue<Entry> bounds_;
-  std::vector<std::uint32_t> measured_;              // for each vertex, the round of its last trial
-  std::vector<std::uint32_t> listed_;                // and the last round that put it on `close_`
-  std::vector<std::atomic<std::uint32_t>> outdone_;  // and the last round in which a better vertex activated it
-  std::vector<std::atomic<Value>> reach_;            // at least the most input that any trial left it short with
-  std::vector<std::vector<Trial>> activators_;       // the trials that activated it
+  std::vector<std::uint32_t> measured_;         // for each vertex, the round of its last trial
+  std::vector<std::uint32_t> listed_;           // and the last round that put it on `close_`
+  std::vector<std::atomic<bool>> outdone_;      // and whether it can no longer win
+  std::vector<std::atomic<Value>> reach_;       // at least the most input that any trial left it short with
+  std::vector<std::vector<Trial>> activators_;  // the trials that activated it
   VertexSet close_;
   VertexSet due_;  // vertices to measure
   std::uint32_t round_ = 0;

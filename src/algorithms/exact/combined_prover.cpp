@@ -1,4 +1,4 @@
-// Runs the closed-set search and the SAT solver on the same question, since neither wins everywhere and it is hard to
+// Runs a search and the SAT solver on the same question, since neither wins everywhere and it is hard to
 // tell beforehand which will. They go in rounds of counted work and their answers are read in a fixed order, so the
 // result is the same on one thread as on two.
 
@@ -12,11 +12,14 @@ namespace {
 
 class CombinedProver : public Prover {
  public:
-  CombinedProver(const Question& question) : question_(question), closed_sets_(make_closed_set_prover(question)) {}
+  CombinedProver(const Question& question)
+      : question_(question), search_(make_supply_prover(question, question.most_seeds * 3 / 5)) {
+    if (!search_) search_ = make_closed_set_prover(question);
+  }
 
   Answer advance(Vertex size, int effort) override {
     if (head_start_ > 0) {
-      Answer answer = closed_sets_->advance(size, effort);
+      Answer answer = search_->advance(size, effort);
       if (answer.verdict == Answer::Verdict::kOpen) head_start_ -= effort;
       return answer;
     }
@@ -35,7 +38,7 @@ class CombinedProver : public Prover {
   static constexpr int kTrailingDivisor = 4;
 
   std::array<Answer, 2> run_round(Vertex size, int effort) {
-    const std::array<Prover*, 2> provers = {closed_sets_.get(), sat_.get()};
+    const std::array<Prover*, 2> provers = {search_.get(), sat_.get()};
     const std::array<int, 2> efforts = {sat_leads_ ? effort / kTrailingDivisor : effort, effort};
     std::array<Answer, 2> answers;
     parallel_for(2, std::min(question_.threads, 2),
@@ -44,7 +47,7 @@ class CombinedProver : public Prover {
   }
 
   Question question_;
-  std::unique_ptr<Prover> closed_sets_, sat_;
+  std::unique_ptr<Prover> search_, sat_;
   int head_start_ = 200;  // the search's effort before anything is encoded; it settles tiny instances
   bool sat_leads_ = false;
 };

@@ -35,6 +35,8 @@ struct Question {
 std::unique_ptr<Prover> make_sat_prover(const Question& question, Encoder encode);
 std::unique_ptr<Prover> make_closed_set_prover(const Question& question);
 std::unique_ptr<Prover> make_combined_prover(const Question& question);
+// Nothing unless all of a small network is required, and its supply cut alone shows that `ruled_out` seeds are too few.
+std::unique_ptr<Prover> make_supply_prover(const Question& question, Vertex ruled_out);
 
 // Differs between versions of the SAT solver, since their models do.
 std::string sat_solver_fingerprint();
