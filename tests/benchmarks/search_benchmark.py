@@ -55,7 +55,10 @@ def run(program: Path, network: dict, algorithms: list[dict], seeds: range, rank
     with tempfile.TemporaryDirectory() as folder:
         config, results = Path(folder, "e.yaml"), Path(folder, "r.h5")
         config.write_text(json.dumps(experiment))
-        for command in ([*launcher, program, "run", config, "-o", results, "--threads=1"], [program, "verify", results]):
+        for command in (
+            [*launcher, program, "run", config, "-o", results, "--threads=1"],
+            [program, "verify", results],
+        ):
             done = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
             if done.returncode != 0:
                 sys.exit(done.stderr)

@@ -112,7 +112,9 @@ def cooperation_notices(samples: Samples) -> list[str]:
 def default_baseline(samples: Samples) -> str | None:
     """The first randomised algorithm with a finished run, else the first of any kind."""
     candidates = [sample for of_network in samples.values() for sample in of_network.values()]
-    return min(candidates, key=lambda sample: (sample.cooperative, sample.deterministic)).algorithm if candidates else None
+    return (
+        min(candidates, key=lambda sample: (sample.cooperative, sample.deterministic)).algorithm if candidates else None
+    )
 
 
 def baseline_section(study: Study, baseline: str | None, alpha: float) -> Section:

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from tsslab.report.comparisons import baseline_section, caveat_notices, cooperation_notices, default_baseline, pairs_section
+from tsslab.report.comparisons import (
+    baseline_section,
+    caveat_notices,
+    cooperation_notices,
+    default_baseline,
+    pairs_section,
+)
 from tsslab.report.options import Options
 from tsslab.report.provenance import provenance_section, run_notices, unfinished_section
 from tsslab.report.ranking import ranking_section
