@@ -88,7 +88,7 @@ TEST(Cooperation, AutoTakesABetterSetOverAndOffersItsOwn) {
     ++offers;
     EXPECT_EQ(std::ssize(best), score);
     EXPECT_GE(reference_spread(problem.instance, best), problem.required);
-    return good;
+    return std::optional(good);
   };
   EXPECT_GT(solve(problem, configure("auto"), options).target_set.size(), good.size());
   EXPECT_EQ(offers, 0);

@@ -253,5 +253,10 @@ TEST(Attributes, ThoseThatAreNotUsedAreNamed) {
   }
 }
 
+TEST(MultilineList, KeepsALabelWholeThatTouchesItsDictionary) {
+  EXPECT_EQ(outcome("a 2\nbé{'weight': 2}\nc {'weight': 3}\nbé 0\nc 0\n", {.format = "multiline-adjlist"}),
+            "a-bé:2 a-c:3");
+}
+
 }  // namespace
 }  // namespace tsslab::testing

@@ -173,6 +173,7 @@ class Portfolio final : public Schedule {
     constexpr Work kMostCascades = 200;
     const Work length = kMostCascades * cascade_;
     std::vector<Stage> all;
+    all.reserve(donors.size());
     for (const VertexSet& donor : donors) {
       all.push_back(for_goal([donor, length](const Cover& task) {
         const auto start = [task, donor](VertexSet seeds, Random random) {

@@ -229,8 +229,10 @@ class AdjacencyListReader {
 // "a 2" and "b {...}": a label, which may have blanks, and what follows its last delimiter or starts the dictionary.
 std::pair<std::string_view, std::string_view> split_multiline(std::string_view line) {
   line = trim(line);
-  const std::size_t gap = line.ends_with('}') ? line.find('{', 1) - 1 : line.find_last_of(" \t,;|");
+  constexpr std::string_view kDelimiters = " \t,;|";
+  const std::size_t gap = line.ends_with('}') ? line.find('{', 1) - 1 : line.find_last_of(kDelimiters);
   if (gap >= line.size()) return {line, ""};
+  if (kDelimiters.find(line[gap]) == std::string_view::npos) return {line.substr(0, gap + 1), line.substr(gap + 1)};
   return {trim(line.substr(0, gap)), line.substr(gap + 1)};
 }
 
