@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 # The networks of Doerr, Krejca and Vu (GECCO 2024) below 1,000 vertices.
-# Run it with --threads 2; tests/benchmarks/records_benchmark.py prints the table of docs/records.md.
+# Run it with --threads 2; tests/benchmarks/records_benchmark.py compares the sizes with the published ones.
 name: records-majority-small
 x-published: &published
   hint: set TSSLAB_DATA to the folder that holds networks/

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 # The small instances of Smirnov, Kochemazov and Semenov, whose optima are proven.
-# Run it with --threads 2; tests/benchmarks/records_benchmark.py prints the table of docs/records.md.
+# Run it with --threads 2; tests/benchmarks/records_benchmark.py compares the sizes with the published ones.
 name: records-optima
 x-published: &published
   hint: set TSSLAB_DATA to the folder that holds instances/

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 # The large weighted instances of Smirnov, Kochemazov and Semenov and of their group.
-# Run it with --threads 2; tests/benchmarks/records_benchmark.py prints the table of docs/records.md.
+# Run it with --threads 2; tests/benchmarks/records_benchmark.py compares the sizes with the published ones.
 name: records-weighted
 x-published: &published
   hint: set TSSLAB_DATA to the folder that holds instances/

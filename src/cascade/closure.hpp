@@ -56,9 +56,10 @@ class Closure {
     order_[size_++] = v;
   }
 
-  // Runs the cascade to its fixed point, or until `done()`. Returns done().
+  // Runs the cascade to its fixed point, or until `done()`. Returns done(). Inlined, its loop would have too few
+  // registers.
   template <class Done>
-  bool spread_until(Done done) {
+  [[gnu::noinline]] bool spread_until(Done done) {
     Value* const residual = residual_.data();
     Vertex* const order = order_.data();
     while (!done()) {

@@ -46,7 +46,7 @@ Cost cost_of_reading(const std::filesystem::path& path, std::uint64_t lines) {
     const pid_t child = fork();
     if (child == 0) {
       ReadReport report;
-      const Network network = read_network(path, {}, &report);
+      const Network network = read_network(path, {.directed = false}, &report);
       _exit(network.links.size() + report.duplicates + report.self_loops == lines ? 0 : 1);
     }
     int status = 1;

@@ -1,4 +1,4 @@
-"""Runs `auto` by configs/records-*.yaml, verifies every set, and prints the tables of docs/records.md.
+"""Runs `auto` by configs/records-*.yaml, verifies every set, and compares it with the published size.
 
 The full protocol takes 98 minutes. `--scale` multiplies its time limits, and GROUP=SECONDS sets one group's; with
 such arguments, only the groups named are run. Exits with 1 if a median is above a proven optimum or a published

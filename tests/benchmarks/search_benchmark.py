@@ -1,4 +1,4 @@
-"""Measures `auto` on the published networks of 1,000 to 60,000 vertices, and prints tables of docs/records.md.
+"""Measures `auto` on the published networks of 1,000 to 60,000 vertices.
 
 baseline PROGRAM   against another build of tsslab, which also gets ten times as long
 cooperation        two cooperating ranks against the better of two independent ones, at equal time
