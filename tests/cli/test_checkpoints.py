@@ -1,5 +1,6 @@
 """Jobs that go on from a checkpoint. TSSLAB_KILLS sets the number of random kills."""
 
+import glob
 import os
 import random
 import re
@@ -48,8 +49,9 @@ def folder_of(output):
     return output.with_name(output.name + ".checkpoints")
 
 
-def checkpoints(output):
-    return sorted(folder_of(output).glob("*.checkpoint"))
+def checkpoints(output, pattern="*.checkpoint"):
+    """Path.glob would raise if a run that ends removes the folder meanwhile."""
+    return sorted(folder_of(output) / name for name in glob.glob(pattern, root_dir=folder_of(output)))
 
 
 def begun(tsslab, output):
@@ -76,7 +78,7 @@ def kill_once(tsslab, experiment, output, chance, interval):
             return 0
 
     def saving():
-        return any(folder_of(output).glob("*.part"))
+        return bool(checkpoints(output, "*.part"))
 
     with Launch(tsslab, experiment, output, "--threads", 1, "--checkpoint-seconds", interval, ranks=ranks) as launch:
 
