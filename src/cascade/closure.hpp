@@ -1,18 +1,12 @@
 #pragma once
 
 #include <span>
-#include <type_traits>
 #include <utility>
 
-#include "tsslab/graph/instance.hpp"
+#include "tsslab/cascade/wide_step.hpp"
+#include "tsslab/graph/huge_pages.hpp"
 
 namespace tsslab {
-
-// Whether `weight` activates a vertex that lacks `residual`: 0 < residual <= weight, without a branch.
-template <class Value>
-bool crosses(Value residual, Value weight) {
-  return static_cast<std::make_unsigned_t<Value>>(residual - 1) < static_cast<std::make_unsigned_t<Value>>(weight);
-}
 
 // The fixed point of a growing seed set, with checkpoints to go back to. Adding seeds costs only the arcs of the
 // vertices that they activate. Value is the instance's weight type: see with_weight_type().
@@ -23,8 +17,9 @@ class Closure {
   explicit Closure(const Instance& instance, std::span<const Amount> values = {})
       : out_(instance.out_adjacency<Value>()),
         values_(values),
-        residual_(instance.vertex_count()),
-        order_(residual_.size() + 1) {
+        residual_(huge_vector<Value>(instance.vertex_count())),
+        order_(residual_.size() + WideStep<Value>::kSpare),
+        active_bits_((residual_.size() + 63) / 64) {
     for (Vertex v = 0; v < residual_.size(); ++v) {
       residual_[v] = static_cast<Value>(instance.need(v));
       if (residual_[v] == 0) order_[size_++] = v;
@@ -37,6 +32,8 @@ class Closure {
   Value residual(Vertex v) const { return residual_[v]; }
   const Value* residuals() const { return residual_.data(); }
   Vertex size() const { return size_; }
+  // The active vertices whose arcs have yet to be followed.
+  Vertex pending() const { return size_ - spread_; }
   // Of the active vertices: their number, unless they have values.
   Amount value() const {
     if (values_.empty()) return size_;
@@ -56,15 +53,20 @@ class Closure {
     order_[size_++] = v;
   }
 
-  // Runs the cascade to its fixed point, or until `done()`. Returns done(). Inlined, its loop would have too few
-  // registers.
+  // Runs the cascade to its fixed point, or until `done()`. Returns done(), which it asks after each vertex or wide
+  // step. Inlined, its loop would have too few registers.
   template <class Done>
   [[gnu::noinline]] bool spread_until(Done done) {
     Value* const residual = residual_.data();
     Vertex* const order = order_.data();
+    bits_current_ = false;
     while (!done()) {
       if (spread_ == size_) return false;
-      prefetch(spread_, size_);
+      if (pending() >= kWorthAWideStep) {
+        step_widely();
+        continue;
+      }
+      bits_current_ = false;
       const auto arcs = out_[order[spread_++]];
       std::size_t size = size_;
       for (const auto [target, weight] : arcs) {
@@ -126,7 +128,8 @@ class Closure {
 
  private:
   static constexpr std::uint64_t kVertexWork = 8;       // a vertex's cache miss and loop exit, in arcs
-  static constexpr std::size_t kBeyondCache = 1 << 18;  // vertices
+  static constexpr std::size_t kWorthAWideStep = 8;     // vertices
+  static constexpr std::size_t kWorthAScan = 128;       // one vertex in so many
   static constexpr std::size_t kLargestCopy = 1 << 22;  // bounds the memory of nested copies
 
   struct Seeded {
@@ -153,25 +156,29 @@ class Closure {
 
   std::uint64_t copy_work() const { return residual_.size() * sizeof(Value) / 32; }
 
-  // Each vertex's arcs lie elsewhere, and the queue tells where in good time. GCC takes a function that only
-  // prefetches for one without effect, and drops the call unless it is inlined first.
-  [[gnu::always_inline]] void prefetch(Vertex at, Vertex end) const {
-    __builtin_prefetch(out_.offsets + order_[std::min(at + 16, end - 1)]);
-    const auto* arcs = reinterpret_cast<const char*>(out_[order_[std::min(at + 8, (at + end) / 2)]].data());
-    for (int line = 0; line < 3; ++line) __builtin_prefetch(arcs + 64 * line);
-    if (residual_.size() < kBeyondCache) return;
-    const auto soon = out_[order_[std::min(at + 2, end - 1)]];
-    for (const auto& arc : soon.first(std::min<std::size_t>(soon.size(), 32)))
-      __builtin_prefetch(&residual_[arc.vertex]);
+  void step_widely() {
+    WideStep<Value> step{out_, residual_, &order_[size_]};
+    const bool scans = pending() > residual_.size() / kWorthAScan;
+    if (scans && !bits_current_) step.scan(active_bits_, false);
+    work_ +=
+        step.apply(order().subspan(spread_), scans ? ArcUse::kGive : ArcUse::kGiveAndTest) + kVertexWork * pending();
+    if (scans) step.scan(active_bits_, true);
+    bits_current_ = scans;
+    spread_ = size_;
+    size_ = static_cast<Vertex>(step.fresh - order_.data());
   }
 
   void retrace(const Checkpoint& saved) {
     Value* const residual = residual_.data();
-    for (Vertex i = saved.spread; i < spread_; ++i) {
-      prefetch(i, spread_);
-      const auto arcs = out_[order_[i]];
-      for (const auto [target, weight] : arcs) residual[target] += weight;
-      work_ += arcs.size() + kVertexWork;
+    const auto spread = order().subspan(saved.spread, spread_ - saved.spread);
+    work_ += kVertexWork * spread.size();
+    if (spread.size() >= kWorthAWideStep) {
+      work_ += WideStep<Value>{out_, residual_, nullptr}.apply(spread, ArcUse::kTakeBack);
+    } else {
+      for (const Vertex v : spread) {
+        for (const auto [target, weight] : out_[v]) residual[target] += weight;
+        work_ += out_[v].size();
+      }
     }
     for (std::size_t i = saved.seeded; i < seeded_.size(); ++i) residual[seeded_[i].vertex] += seeded_[i].residual;
   }
@@ -186,13 +193,15 @@ class Closure {
   std::span<const Amount> values_;
   mutable Tally tally_;
   std::vector<Value> residual_;
-  VertexSet order_;    // one spare slot for the branch-free append
+  VertexSet order_;    // with spare slots for branch-free appends
   Vertex size_ = 0;    // active vertices
   Vertex spread_ = 0;  // those whose arcs have been followed
   std::vector<Seeded> seeded_;
   std::vector<Checkpoint> checkpoints_;
   std::size_t depth_ = 0;
   std::uint64_t work_ = 0;
+  std::vector<std::uint64_t> active_bits_;  // working memory of scans
+  bool bits_current_ = false;
 };
 
 }  // namespace tsslab

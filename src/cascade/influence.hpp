@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "tsslab/cascade/closure.hpp"
+#include "tsslab/graph/huge_pages.hpp"
 
 namespace tsslab {
 
@@ -17,7 +18,7 @@ using Influence = std::uint64_t;
 struct InfluenceTerms {
   // Input that does not activate counts `partial` times as much as the formula has it.
   explicit InfluenceTerms(const Instance& instance, std::span<const Amount> values = {}, double partial = 1)
-      : unit_input(instance.vertex_count()), activation(values.size()) {
+      : unit_input(huge_vector<double>(instance.vertex_count())), activation(values.size()) {
     const double highest = values.empty() ? 1 : static_cast<double>(std::max<Amount>(std::ranges::max(values), 1));
     for (Vertex v = 0; v < unit_input.size(); ++v) {
       const double whole = values.empty() ? 0x1p52 : 0x1p52 * static_cast<double>(values[v]) / highest;
@@ -46,7 +47,7 @@ class InfluenceProbe {
       : out_(instance.out_adjacency<Value>()),
         shares_(terms.unit_input.data()),
         activation_(terms.activation),
-        received_(instance.vertex_count()),
+        received_(huge_vector<Value>(instance.vertex_count())),
         touched_(received_.size() + 1),
         activated_(received_.size() + 1) {}
 
@@ -132,7 +133,7 @@ class InfluenceProbe {
   VertexSet touched_;
   VertexSet activated_;
   std::size_t activated_count_ = 1;
-  bool beyond_cache_ = received_.size() > (1 << 16);
+  bool beyond_cache_ = received_.size() > kVerticesInCache;
 };
 
 }  // namespace tsslab

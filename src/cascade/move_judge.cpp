@@ -1,14 +1,19 @@
 // Judges a list of moves by halves. The seeds that no move of a range removes are common to all of its candidates,
 // so their cascade is run once; each half then adds the seeds that only the other half removes. A move thus costs
 // about the vertices that hang on its own seeds, and an avalanche is run only for a move that succeeds.
+//
+// In a chain of moves on a large network, an avalanche that has gathered way is presumed to succeed. One cascade from
+// the vertices that all such avalanches had reached then confirms them together.
 
 #include "tsslab/cascade/move_judge.hpp"
 
+#include <cmath>
 #include <optional>
 
 #include "tsslab/cascade/instruction_set.hpp"
 #include "tsslab/cascade/lanes.hpp"
 #include "tsslab/cascade/reference.hpp"
+#include "tsslab/cascade/rehearsal.hpp"
 
 namespace tsslab {
 namespace {
@@ -84,6 +89,23 @@ class HalvingJudge : public MoveJudge {
     }
   }
 
+  void judge_chain(const SeedSet& set, std::span<const Move> moves, Verdicts& verdicts) override {
+    constexpr std::uint64_t kCascadesAtStake = 60;
+    if (evaluator_ != Evaluator::kTuned || set.vertex_count() <= kVerticesInCache) return judge(set, moves, verdicts);
+    for (std::size_t first = 0; first < moves.size() && verdicts.wants(first);) {
+      const std::uint64_t until = work() + kCascadesAtStake * problem_.instance.arc_count();
+      Rehearsal rehearsal(set, moves.subspan(first), [&] { return work() < until && verdicts.wants(first); });
+      presumes_ = true;
+      judge(rehearsal.set(), moves.subspan(first), rehearsal);
+      presumes_ = false;
+      if (confirm()) {
+        first += rehearsal.perform(verdicts, first);
+      } else {
+        way_ *= 2;
+      }
+    }
+  }
+
   std::uint64_t work() const override { return closure_.work() + (lanes_ ? lanes_->work() : 0); }
   std::uint64_t setup_work() const override { return setup_work_; }
 
@@ -120,7 +142,12 @@ class HalvingJudge : public MoveJudge {
   bool spread(Range range) {
     std::size_t move = range.first;
     std::size_t vertex = 0;
+    std::size_t least_pending = SIZE_MAX / 2;
     return closure_.spread_until([&] {
+      if (presumes_) {
+        least_pending = std::min<std::size_t>(least_pending, closure_.pending());
+        if (closure_.pending() > 2 * least_pending + way_) return presume();
+      }
       for (; move < range.end; ++move, vertex = 0) {
         for (const auto removed = moves_[move].removed; vertex < removed.size(); ++vertex) {
           if (!closure_.active(removed[vertex])) return closure_.size() >= problem_.required;
@@ -128,6 +155,24 @@ class HalvingJudge : public MoveJudge {
       }
       return true;
     });
+  }
+
+  bool presume() {
+    if (!std::exchange(presumed_, true)) {
+      common_.assign(closure_.order().begin(), closure_.order().end());
+    } else {
+      std::erase_if(common_, [&](Vertex v) { return !closure_.active(v); });
+    }
+    return true;
+  }
+
+  bool confirm() {
+    if (!std::exchange(presumed_, false)) return true;
+    closure_.checkpoint();
+    for (const Vertex v : std::exchange(common_, {})) closure_.seed(v);
+    const bool feasible = closure_.spread_to(problem_.required);
+    closure_.rollback();
+    return feasible;
   }
 
   // The closure has been seeded with the set, less what the moves of `range` remove.
@@ -167,7 +212,7 @@ class HalvingJudge : public MoveJudge {
   }
 
   void decide_block(Range range) {
-    const bool compared = evaluator_ == Evaluator::kTuned && range.size() == kLanes;
+    const bool compared = evaluator_ == Evaluator::kTuned && range.size() == kLanes && !presumes_;
     const bool use_lanes = evaluator_ == Evaluator::kLanes || (compared && method_.second());
     const std::uint64_t before = work();
     if (!use_lanes) {
@@ -221,6 +266,10 @@ class HalvingJudge : public MoveJudge {
   std::optional<LaneCascade<Value>> lanes_;
   std::vector<std::uint32_t> holds_;  // for each vertex, the open moves that remove it
   CheaperMethod method_;
+  bool presumes_ = false, presumed_ = false;
+  VertexSet common_;  // to the closures that are presumed feasible
+  // The growth of the queue that is taken for an avalanche. It doubles after each wrong presumption.
+  std::size_t way_ = static_cast<std::size_t>(8 * std::sqrt(holds_.size()));
   std::uint64_t started_at_ = 0;
   std::uint64_t setup_work_ = 0;
   const SeedSet* set_ = nullptr;

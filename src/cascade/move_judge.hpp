@@ -33,6 +33,10 @@ class MoveJudge {
   virtual ~MoveJudge() = default;
   // Each move is judged against `set` as it is when that move's turn comes.
   virtual void judge(const SeedSet& set, std::span<const Move> moves, Verdicts& verdicts) = 0;
+  // The same for a listener that applies every feasible move. Its verdicts may come in bursts.
+  virtual void judge_chain(const SeedSet& set, std::span<const Move> moves, Verdicts& verdicts) {
+    judge(set, moves, verdicts);
+  }
   // Arcs visited so far, and those of them that the last list took before its first verdict.
   virtual std::uint64_t work() const = 0;
   virtual std::uint64_t setup_work() const = 0;

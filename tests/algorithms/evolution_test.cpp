@@ -86,6 +86,31 @@ TEST(Evolution, EveryEvaluatorTakesThePlainPath) {
   }
 }
 
+// A hub's leaves look like an avalanche, and lead nowhere.
+Problem large_stars() {
+  constexpr Vertex kStars = 24, kSize = 3000, kAll = kStars * kSize;
+  InstanceParts parts{.labels = Labels::numbered(kAll), .thresholds = std::vector<Weight>(kAll, 1)};
+  for (Vertex v = 0; v < kAll; ++v) {
+    if (v % kSize != 0) parts.arcs.push_back({v - v % kSize, v});
+  }
+  parts.weights.assign(parts.arcs.size(), 1);
+  return {Instance(parts), kAll};
+}
+
+TEST(Evolution, PresumingAvalanchesOnALargeNetworkChangesNothing) {
+  const auto check = [](const Problem& problem, const RunOptions& options) {
+    const auto run = [&](const char* evaluator) {
+      return path_of(solve(problem, configure("ea", {{"start", "static-greedy"}, {"evaluator", evaluator}}), options));
+    };
+    EXPECT_EQ(run("tuned"), run("incremental"));
+  };
+  check(testing::table2_problem(BarabasiAlbert{70'000, 6}), {.budget = {.iterations = 3000}});
+  const Problem stars = large_stars();
+  VertexSet start;
+  for (Vertex v = 0; v < stars.required; v += 30) start.push_back(v);
+  check(stars, {.budget = {.iterations = 20'000}, .start_from = start});
+}
+
 TEST(Evolution, ThreadsAndInstructionSetsChangeNothingOnceAcceptancesAreRare) {
   const Problem problem = testing::table2_problem(BarabasiAlbert{1500, 30});
   for (const char* name : {"ea", "one-plus-lambda"}) {

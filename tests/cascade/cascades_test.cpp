@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "support/generated_problem.hpp"
 #include "support/literal_model.hpp"
 #include "support/random_problem.hpp"
 #include "tsslab/cascade/instruction_set.hpp"
@@ -103,6 +104,35 @@ TEST(Lanes, MatchTheLiteralModelWithEveryInstructionSet) {
     }
   }
   use_instruction_set(available_instruction_sets().front());
+}
+
+TEST(Closure, WideStepsMatchTheReferenceInOneOrderOnEveryInstructionSet) {
+  for (const Generator& generator : {Generator(BarabasiAlbert{3001, 12}), Generator(BarabasiAlbert{70'000, 2})}) {
+    const Instance instance = testing::table2_problem(generator).instance;
+    const auto orders = [&] {
+      Closure<std::int32_t> closure(instance);
+      const std::vector<std::int32_t> before(closure.residuals(), closure.residuals() + instance.vertex_count());
+      Random random(1);
+      std::vector<VertexSet> found;
+      for (const double share : {0.004, 0.3, 0.02, 0.1}) {
+        const VertexSet seeds = random_subset(instance.vertex_count(), share, random);
+        closure.checkpoint();
+        for (const Vertex v : seeds) closure.seed(v);
+        closure.spread();
+        EXPECT_EQ(closure.size(), reference_spread(instance, seeds));
+        found.emplace_back(closure.order().begin(), closure.order().end());
+        closure.rollback();
+        EXPECT_TRUE(std::equal(before.begin(), before.end(), closure.residuals()));
+      }
+      return found;
+    };
+    const auto expected = orders();
+    for (const std::string& name : available_instruction_sets()) {
+      use_instruction_set(name);
+      EXPECT_TRUE(orders() == expected) << name;
+    }
+    use_instruction_set(available_instruction_sets().front());
+  }
 }
 
 TEST(InstructionSet, AlwaysOffersThePortableOne) {

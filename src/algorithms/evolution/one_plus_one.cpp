@@ -53,7 +53,7 @@ class OnePlusOne : private Verdicts {
     const int threads =
         team_.useful_threads(static_cast<std::uint64_t>(moves_to_acceptance * recent_work_ / (recent_moves_ + 1)));
     if (threads == 1) {
-      team_.leader().judge(parent_, batch_.moves(), *this);
+      team_.leader().judge_chain(parent_, batch_.moves(), *this);
     } else {
       const auto outcome =
           team_.first_feasible(parent_, batch_.moves(), threads, [&] { return search_.out_of_time(); });
