@@ -32,9 +32,7 @@ struct Cover {
   }
   bool may_replace(Vertex seed, Vertex v) const { return allows(v) && goal.cost(v) <= goal.cost(seed); }
   // A first guess at what a seed does for its cost.
-  double merit(Vertex v) const {
-    return (instance.out(v).size() + 1.0) / std::max(static_cast<double>(goal.cost(v)), 0x1p-32);
-  }
+  double merit(Vertex v) const { return goal.per_cost(instance.out(v).size() + 1.0, v); }
 
   // With the fixed seeds, and their cascade.
   template <class Value>

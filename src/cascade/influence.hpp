@@ -30,9 +30,8 @@ struct InfluenceTerms {
   // What seeding v gains for its cost, v itself included. Only the order of the results means anything.
   Influence for_cost(Influence influence, Vertex v, const Goal& goal) const {
     if (goal.costs.empty() && activation.empty()) return influence;
-    return std::bit_cast<Influence>(
-        static_cast<double>(influence + (activation.empty() ? Influence{1} << 32 : activation[v] >> 20)) /
-        std::max(static_cast<double>(goal.cost(v)), 0x1p-32));
+    const Influence own = activation.empty() ? Influence{1} << 32 : activation[v] >> 20;
+    return std::bit_cast<Influence>(goal.per_cost(static_cast<double>(influence + own), v));
   }
 
   std::vector<double> unit_input;

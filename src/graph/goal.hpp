@@ -25,6 +25,8 @@ struct Goal {
   int value_decimals = 0;
 
   Amount cost(Vertex v) const { return costs.empty() ? 1 : costs[v]; }
+  // For ranking seeds: one that is free comes before all others.
+  double per_cost(double gain, Vertex v) const { return gain / (cost(v) > 0 ? static_cast<double>(cost(v)) : 0x1p-32); }
   Amount value(Vertex v) const { return values.empty() ? 1 : values[v]; }
   Amount cost(std::span<const Vertex> seeds) const;
   Amount total_value(Vertex vertex_count) const;

@@ -23,6 +23,7 @@ PROGRAM = Path(os.environ.get("TSSLAB", ROOT / "build" / "tsslab"))
 DATA = Path(os.environ.get("TSSLAB_DATA", ROOT.parent / "shared" / "data")).resolve()
 GROUPS = ["optima", "weighted", "majority-small", "majority-medium", "majority-large"]
 LIMIT = re.compile(r"(?<=^budget: \{seconds: )[\d.]+", re.MULTILINE)
+SEEDS = re.compile(r"^seeds: .*", re.MULTILINE)
 MUST_BEAT_ABOVE = 3000  # vertices; the records of smaller networks may be optimal
 HEADINGS = {
     "optima": ["instance", "optimum"],
@@ -86,6 +87,7 @@ def main() -> int:
     parser.add_argument("limits", nargs="*", type=group_limit, metavar="GROUP=SECONDS")
     parser.add_argument("--scale", type=float, default=1)
     parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--seeds", type=int, default=3)
     options = parser.parse_args()
     if not DATA.is_dir():
         print("skipped: no published data; set TSSLAB_DATA")
@@ -96,6 +98,7 @@ def main() -> int:
     behind = False
     for group, asked in options.limits or [(group, None) for group in GROUPS]:
         experiment = (ROOT / "configs" / f"records-{group}.yaml").read_text()
+        experiment = SEEDS.sub(f"seeds: {{from: 1, to: {options.seeds}}}", experiment)
         seconds = options.scale * (asked or float(LIMIT.findall(experiment)[0]))
         sizes = run(LIMIT.sub(f"{seconds:g}", experiment), options.threads)
         if heading != (heading := HEADINGS[group.split("-")[0]]):

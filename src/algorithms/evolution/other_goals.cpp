@@ -90,8 +90,8 @@ VertexSet exchange_for_goal(Search& search, const Parameters& parameters, const 
     const bool drops = !goal.max_cost && value == cover.required && !seeds.empty();
     std::vector<std::pair<std::size_t, std::size_t>> exchanges;
     if (drops) {
-      const auto weakest = std::ranges::min_element(
-          seeds, {}, [&](Vertex v) { return (strengths[v] + 1.0) / std::max<double>(goal.cost(v), 0x1p-32); });
+      const auto weakest =
+          std::ranges::min_element(seeds, {}, [&](Vertex v) { return goal.per_cost(strengths[v] + 1.0, v); });
       others.push_back(*weakest);
       seeds.erase(weakest);
     } else if (!seeds.empty() && !others.empty()) {

@@ -97,7 +97,7 @@ class Portfolio final : public Schedule {
     if (due_cooling_ > 0 && left > due_cooling_) return kCooling;
     Tactic next = kExactSwaps;
     // The exact swaps are the best on most networks, so the others wait longer for their turns.
-    constexpr double kPatience[kTactics] = {0, 4, 1, 2, 2, 1};
+    constexpr double kPatience[kTactics] = {0, 8, 1, 2, 2, 1};
     const auto place = [&](Tactic tactic) { return std::pair(records_[tactic].turn * kPatience[tactic], tactic); };
     for (const Tactic tactic : {kNearSwaps, kCooling, kReheating, kRebuilding}) {
       const bool anneals = tactic == kCooling || tactic == kReheating;
@@ -153,15 +153,15 @@ class Portfolio final : public Schedule {
     const bool is_partial = cover_.required < cover_.instance.vertex_count() || cover_.goal.max_cost;
     const Work length = is_last ? most : std::min(due, most);
     const bool grows = is_partial && !is_last && coolings_++ % 3 != 2;
-    return annealing_stages(grows, 0, length - length / 5, length / 5, draw_ambition(kCooling));
+    return annealing_stages(grows, 0, length - length / 4, length / 4, draw_ambition(kCooling));
   }
 
   // Prices begin about linear, so that seeds can move far in small steps, and end close to a count of the seeds.
   std::vector<Stage> annealing_stages(bool grows, double skipped, Work annealing, Work swapping, Amount ambition) {
-    const Cooling cooling{.temperature = {0.055, 0.022},
-                          .charge = {0.006, 0.06},
-                          .slope = {0.55, 2.1},
-                          .pressure = {0.025, 0.1},
+    const Cooling cooling{.temperature = {0.065, 0.017},
+                          .charge = {0.006, 0.1},
+                          .slope = {0.75, 2.5},
+                          .pressure = {0.018, 0.1},
                           .grow = grows,
                           .skipped = skipped};
     return {for_goal([this, cooling, annealing](const Cover& task) { return stages_.anneal(task, cooling, annealing); },

@@ -2,6 +2,8 @@
 // Where not every vertex is required, swaps keep the spread, and each pass begins by adding seeds that gain more than
 // the weakest would lose. The surplus then lets others go.
 
+#include <cmath>
+
 #include "tsslab/algorithms/construct/seeding.hpp"
 #include "tsslab/algorithms/swap/substitutes.hpp"
 #include "tsslab/algorithms/swap/swaps.hpp"
@@ -54,9 +56,7 @@ class ExactSwaps final : public LocalSearch {
   }
 
  private:
-  double loss_for_cost(Vertex v) const {
-    return static_cast<double>(loss_[v]) / std::max(static_cast<double>(cover_.goal.cost(v)), 0x1p-32);
-  }
+  double loss_for_cost(Vertex v) const { return cover_.goal.per_cost(static_cast<double>(loss_[v]), v); }
 
   void begin_pass() {
     VertexSet seeds = pass_.seeds();
@@ -114,6 +114,53 @@ class ExactSwaps final : public LocalSearch {
     return value;
   }
 
+  // A stalled avalanche can be restarted from afar, by a hub or at its front. It was dear to come by, so it gets more
+  // tries.
+  std::span<const Substitutes::Candidate> draw_restarters(Vertex seed) {
+    afar_.clear();
+    for (int i = 0; i < 2 * tries_; ++i) {
+      afar_.push_back(draw_hub());
+      if (closure_.size() == 0) continue;
+      const auto out = out_[closure_.order()[random_.below(closure_.size())]];
+      if (!out.empty()) afar_.push_back(out[random_.below(out.size())].vertex);
+    }
+    return draw(seed, 3 * tries_, [&](Vertex v) { return cover_.merit(v) * std::sqrt(cover_.merit(v)); });
+  }
+
+  // Those that bring inactive vertices nearest to their thresholds promise most.
+  std::span<const Substitutes::Candidate> draw_neighbours(Vertex seed) {
+    afar_.clear();
+    return draw(seed, (tries_ + 1) / 2, [&](Vertex v) {
+      double help = 0.1;
+      for (const auto [u, weight] : out_[v]) {
+        const Value lack = closure_.residual(u);
+        if (lack > 0) help += static_cast<double>(weight) / static_cast<double>(std::max(lack, weight));
+      }
+      other_work_ += out_[v].size();
+      return cover_.merit(v) * cover_.merit(v) * help;
+    });
+  }
+
+  std::span<const Substitutes::Candidate> draw(Vertex seed, int draws, auto promise) {
+    const auto inactive = [&](Vertex v) { return !closure_.active(v); };
+    const auto drawn = substitutes_.draw(seed, draws, afar_, inactive, promise, random_);
+    other_work_ += cover_.instance.in(seed).size() + 30 * drawn.size() + 5 * (draws + afar_.size());
+    return drawn;
+  }
+
+  // What a vertex activates in vain need not be tried.
+  bool stands_in(Vertex v, Vertex seed, Amount goal) {
+    const Vertex before = closure_.size();
+    closure_.checkpoint();
+    closure_.seed(v);
+    const bool suffices = closure_.spread_until([&] { return closure_.active(seed) || closure_.value() >= goal; });
+    if (!suffices) {
+      for (const Vertex u : closure_.order().subspan(before)) failed_[u] = trial_;
+    }
+    closure_.rollback();
+    return suffices;
+  }
+
   Vertex substitute(Vertex seed) {
     constexpr int kAvalanche = 64;  // vertices
     loss_[seed] = cover_.required - closure_.value();
@@ -122,20 +169,10 @@ class ExactSwaps final : public LocalSearch {
     const Amount goal = is_critical || cover_.required == total_ ? cover_.required : value_with(seed);
     loss_[seed] = goal - closure_.value();
 
-    // A stalled avalanche can be restarted from afar, and was dear to come by, so it gets more tries.
-    hubs_.clear();
-    for (int i = 0; is_critical && i < tries_ + tries_ / 2; ++i) hubs_.push_back(draw_hub());
-    const int draws = is_critical ? 3 * tries_ : tries_;
-    const auto lack = [&](Vertex v) { return static_cast<double>(std::max<Value>(closure_.residual(v), 0)); };
-    const auto drawn = substitutes_.draw(seed, draws, hubs_, lack, random_);
-    other_work_ += cover_.instance.in(seed).size() + 30 * drawn.size() + 5 * draws;
-    for (const auto [promise, v] : drawn) {
-      const Amount enough = cover_.goal.cost(v) < cover_.goal.cost(seed) ? cover_.required : goal;
-      closure_.checkpoint();
-      closure_.seed(v);
-      const bool suffices = closure_.spread_until([&] { return closure_.active(seed) || closure_.value() >= enough; });
-      closure_.rollback();
-      if (!suffices) continue;
+    ++trial_;
+    for (const auto [promise, v] : is_critical ? draw_restarters(seed) : draw_neighbours(seed)) {
+      if (failed_[v] == trial_) continue;
+      if (!stands_in(v, seed, cover_.goal.cost(v) < cover_.goal.cost(seed) ? cover_.required : goal)) continue;
       loss_[v] = loss_[seed];
       cost_ += cover_.goal.cost(v) - cover_.goal.cost(seed);
       return v;
@@ -150,7 +187,10 @@ class ExactSwaps final : public LocalSearch {
   Closure<Value> closure_;
   HoldOut<Value> pass_;
   std::vector<Amount> loss_;  // the value that is lost without each seed
-  VertexSet by_merit_, hubs_;
+  Adjacency<Value> out_ = cover_.instance.template out_adjacency<Value>();
+  VertexSet by_merit_, afar_;
+  std::vector<std::uint64_t> failed_ = std::vector<std::uint64_t>(loss_.size());  // the last trial that each failed in
+  std::uint64_t trial_ = 0;
   Substitutes substitutes_;
   Work other_work_ = 0;
   bool only_pruning_;

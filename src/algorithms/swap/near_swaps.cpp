@@ -72,8 +72,9 @@ class NearSwaps final : public LocalSearch {
       seeds_.pop_back();
       return;
     }
-    const auto lack = [&](Vertex v) { return cascade.active(v) && v != seed ? 0.0 : 1.0; };
-    const auto drawn = substitutes_.draw(seed, tries_, {}, lack, random_);
+    const auto inactive = [&](Vertex v) { return !cascade.active(v); };
+    const auto promise = [&](Vertex v) { return cover_.merit(v) * cover_.merit(v); };
+    const auto drawn = substitutes_.draw(seed, tries_, {}, inactive, promise, random_);
     if (!repaired) cascade.undo(0);
     const std::size_t mark = cascade.mark();
     for (const auto [promise, v] : drawn) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 
 #include "tsslab/algorithms/cover.hpp"
 #include "tsslab/graph/random.hpp"
@@ -19,20 +18,20 @@ class Substitutes {
 
   explicit Substitutes(const Cover& cover) : cover_(cover) {}
 
-  // Returns the most promising first. `lack(v)` is 0 for an active vertex, and else says how much a seed would make up
-  // for. They are drawn from the seed's inactive in-neighbours and from theirs, and then `others` are considered.
-  template <class Lack>
-  std::span<const Candidate> draw(Vertex seed, int draws, std::span<const Vertex> others, Lack lack, Random& random) {
-    const auto promise = [&](Vertex v) { return cover_.merit(v) * cover_.merit(v) * std::sqrt(lack(v)); };
+  // Returns the most promising first. They are drawn from the seed's inactive in-neighbours and from theirs, and then
+  // `others` are considered.
+  template <class Inactive, class Promise>
+  std::span<const Candidate> draw(Vertex seed, int draws, std::span<const Vertex> others, Inactive inactive,
+                                  Promise promise, Random& random) {
     const double own = promise(seed);
     const auto consider = [&](Vertex v) {
-      const double its = promise(v);
-      if (its > own * random.unit() && v != seed && cover_.may_replace(seed, v)) drawn_.push_back({its, v});
+      if (v == seed || !inactive(v) || !cover_.may_replace(seed, v)) return;
+      if (const double its = promise(v); its > own * random.unit()) drawn_.push_back({its, v});
     };
     drawn_.clear();
     near_.clear();
     for (const Arc arc : cover_.instance.in(seed)) {
-      if (lack(arc.vertex) > 0) near_.push_back(arc.vertex);
+      if (inactive(arc.vertex)) near_.push_back(arc.vertex);
     }
     for (std::size_t i = 0; i < std::min<std::size_t>(near_.size(), draws); ++i) {
       std::swap(near_[i], near_[i + random.below(near_.size() - i)]);
