@@ -145,7 +145,7 @@ class IteratedSearch {
     worker.stage = 0;
     worker.seeds = best_;
     worker.score = best_score_;
-    worker.result = {.tactic = worker.episode.tactic, .rival_score = best_score_};
+    worker.result = {.tactic = worker.episode.tactic, .start_score = best_score_, .rival_score = best_score_};
     worker.donors.clear();
     if (worker.episode.leaves_start) worker.rivals = {{best_, best_score_}};
   }

@@ -29,10 +29,11 @@ struct EpisodeResult {
   std::size_t tactic;
   Work work;
   Amount score;
+  Amount start_score;
   Amount rival_score;  // of the best set without this episode: its start, or what others have found since
   Amount own_score;    // before recombining
 
-  void state(StateCodec& codec) { codec(tactic, work, score, rival_score, own_score); }
+  void state(StateCodec& codec) { codec(tactic, work, score, start_score, rival_score, own_score); }
 };
 
 // Decides the episodes of a search. It is called by one thread at a time.

@@ -174,6 +174,7 @@ void scale_row(std::uint64_t n) {
   getrusage(RUSAGE_SELF, &usage);
   fmt::print("| {} | {} | {:.2f} s | {:.2f} s | {} MB |", n, problem->instance.arc_count(), generating, ea,
              usage.ru_maxrss / 1024);
+  fmt::print(" {:.2f} s |", seconds_of([&] { solve(*problem, configure("ea")); }));
   const double seconds = std::min(kAutoSeconds, static_cast<double>(n) / 1e4);
   const double taken = solve(*problem, configure("auto"), {.budget = {.seconds = seconds}, .threads = 2}).seconds;
   fmt::print(" {:.2f} s of {} s |\n", taken, seconds);
@@ -181,7 +182,8 @@ void scale_row(std::uint64_t n) {
 
 // Each row in a process of its own, for its peak memory. It comes first: OpenMP does not survive a fork.
 void scale() {
-  print_header("Scale", {"vertices", "arcs", "generating", "static-greedy and ea", "peak memory", "`auto` took"});
+  print_header("Scale", {"vertices", "arcs", "generating", "static-greedy and ea", "peak memory", "greedy and ea",
+                         "`auto` took"});
   for (const std::uint64_t n : {10'000, 100'000, 1'000'000}) {
     if (fork() == 0) {
       scale_row(n);

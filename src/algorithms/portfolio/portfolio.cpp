@@ -1,6 +1,6 @@
 // No local search is best on every kind of network, so each keeps a share of the time, and those that have lately
 // gained get most of it. Annealing is the exception: one long cooling beats many short ones, so a cooling that clearly
-// beats the best set is followed at once by a longer one.
+// beats its start is followed at once by a longer one.
 
 #include "tsslab/algorithms/portfolio/portfolio.hpp"
 
@@ -50,7 +50,8 @@ class Portfolio final : public Schedule {
     record.turn += work / weight(record);
     if (result.tactic != kCooling) return;
     constexpr Amount kClearWin = 200;  // by one part in so many
-    const bool wins = result.rival_score - result.own_score > result.rival_score / kClearWin;
+    // Over its start: what others have found since may come from coolings just like it.
+    const bool wins = result.start_score - result.own_score > result.start_score / kClearWin;
     due_cooling_ = wins ? 2 * result.work + result.work / 2 : 0;
   }
 
