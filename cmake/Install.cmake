@@ -8,10 +8,10 @@ install(TARGETS tsslab_core tsslab_graph tsslab_formats tsslab_parallel tsslab_c
 install(DIRECTORY src/old_names/tsslab TYPE INCLUDE)
 foreach(header
         graph/codec graph/decimal graph/generators graph/goal graph/hash graph/input_error graph/instance graph/labels
-        graph/network graph/random graph/recipe graph/state_codec graph/types graph/vertex_data
+        graph/huge_pages graph/network graph/random graph/recipe graph/state_codec graph/types graph/vertex_data
         formats/read_network formats/write_dltm formats/write_network
         parallel/thread_pool cascade/closure cascade/instruction_set cascade/move_judge
-        cascade/reference cascade/seed_set algorithms/algorithm algorithms/best_set algorithms/budget
+        cascade/reference cascade/seed_set cascade/wide_step algorithms/algorithm algorithms/best_set algorithms/budget
         algorithms/config algorithms/cover algorithms/parameters algorithms/prune algorithms/registry algorithms/search
         algorithms/solve algorithms/start)
   get_filename_component(module ${header} DIRECTORY)
