@@ -59,14 +59,14 @@ class Closure {
   [[gnu::noinline]] bool spread_until(Done done) {
     Value* const residual = residual_.data();
     Vertex* const order = order_.data();
-    bits_current_ = false;
+    bool bits_current = false;
     while (!done()) {
       if (spread_ == size_) return false;
       if (pending() >= kWorthAWideStep) {
-        step_widely();
+        bits_current = step_widely(bits_current);
         continue;
       }
-      bits_current_ = false;
+      bits_current = false;
       const auto arcs = out_[order[spread_++]];
       std::size_t size = size_;
       for (const auto [target, weight] : arcs) {
@@ -156,16 +156,17 @@ class Closure {
 
   std::uint64_t copy_work() const { return residual_.size() * sizeof(Value) / 32; }
 
-  void step_widely() {
+  // Is told, and returns, whether `active_bits_` is up to date.
+  bool step_widely(bool bits_current) {
     WideStep<Value> step{out_, residual_, &order_[size_]};
     const bool scans = pending() > residual_.size() / kWorthAScan;
-    if (scans && !bits_current_) step.scan(active_bits_, false);
+    if (scans && !bits_current) step.scan(active_bits_, false);
     work_ +=
         step.apply(order().subspan(spread_), scans ? ArcUse::kGive : ArcUse::kGiveAndTest) + kVertexWork * pending();
     if (scans) step.scan(active_bits_, true);
-    bits_current_ = scans;
     spread_ = size_;
     size_ = static_cast<Vertex>(step.fresh - order_.data());
+    return scans;
   }
 
   void retrace(const Checkpoint& saved) {
@@ -201,7 +202,6 @@ class Closure {
   std::size_t depth_ = 0;
   std::uint64_t work_ = 0;
   std::vector<std::uint64_t> active_bits_;  // working memory of scans
-  bool bits_current_ = false;
 };
 
 }  // namespace tsslab
