@@ -38,8 +38,8 @@ Algorithm swap_algorithm() {
           .revision = 2,
           .stops_at_bound = true,
           .parameters = {start_parameter("degree-greedy"),
-                         {"tries", ParameterSpec::Type::kInteger, "8", "substitutes drawn for a seed at each visit",
-                          Range{.min = 1, .max = 1000}}},
+                         {"tries", ParameterSpec::Type::kInteger, "8",
+                          "scales the number of substitutes drawn for a seed", Range{.min = 1, .max = 1000}}},
           .run = run_swap};
 }
 
