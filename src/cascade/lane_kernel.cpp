@@ -44,7 +44,7 @@ class LaneKernel {
       arcs += pass_.out[v].size() + kVertexWork;
     }
     clear(head, arcs);
-    state_.work += arcs * (2 + kLanes / hn::Lanes(Tag()));
+    state_.work += arcs * kArcWork * (2 + kLanes / hn::Lanes(Tag()));
     state_.counts = counts_;
     return succeeded;
   }
@@ -53,6 +53,7 @@ class LaneKernel {
   // At most 256 bits: on Xeons a few 512-bit instructions lower the clock for the scalar code around them.
   using Tag = hn::CappedTag<Input, std::min<std::size_t>(kLanes, 32 / sizeof(Input))>;
   static constexpr std::uint64_t kVertexWork = 12;
+  static constexpr std::uint64_t kArcWork = 2;  // measured: a unit of work then takes as long here as in a Closure
 
   Input* inputs(Vertex v) const { return received_ + std::size_t{v} * kLanes; }
 
