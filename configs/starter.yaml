@@ -24,8 +24,8 @@ networks:
 # The share of the vertices that must become active. Or a count, as in `activate: 37`.
 coverage: 0.75
 
-# A run ends at the first limit that it meets: iterations, seconds, stagnation or target.
-# Without seconds, results are the same on every machine.
+# A run ends at the first limit that it meets: iterations, evaluations, seconds, stagnation or target.
+# Unlike algorithms compare fairly by evaluations. Without seconds, results are the same on every machine.
 budget: {iterations: 10_000}
 
 # Each random algorithm runs once for each seed.
