@@ -96,16 +96,21 @@ def kill_once(tsslab, experiment, output, chance, interval):
 
 
 def test_random_kills_change_no_result(tsslab, tmp_path):
-    wanted, interval = int(os.environ.get("TSSLAB_KILLS", "6")), 0.05
+    wanted = int(os.environ.get("TSSLAB_KILLS", "6"))
     experiment, output = long_jobs(tmp_path / "e.yaml", share=0.3), tmp_path / "r.h5"
     run(tsslab, experiment, tmp_path / "unbroken.h5", "--threads", 1, "--checkpoint-seconds", 0)
-    chance, kills, resumed = random.Random(15), [], set()
+    # A job saves several times, however fast the machine is.
+    interval = round(statistics.median(row["seconds"] for row in read_table(tmp_path / "unbroken.h5", "runs")) / 5, 4)
+    chance, kills, resumed, rounds = random.Random(15), [], set(), 0
     while len(kills) < wanted:
+        rounds += 1
+        assert rounds <= 5 * wanted, "the kills leave no checkpoint"
         output.unlink(missing_ok=True)
         saved = {}
         while len(kills) < wanted and (kill := kill_once(tsslab, experiment, output, chance, interval)):
-            kills.append(kill)
             status = counts(tsslab, output)
+            if status["begun"]:  # else the kill fell between two jobs
+                kills.append(kill)
             before, saved = saved, {job["job_id"]: job["iterations"] for job in status["begun"]}
             # No checkpoint is damaged, and none has gone back.
             assert len(checkpoints(output)) - status["done"] <= len(saved)
