@@ -6,6 +6,7 @@ import tsslab
 from matplotlib.figure import Figure
 from scipy import stats
 from synthetic import Cell, Network, write_results
+from tsslab.figures.parameter_axis import axis_name, positions_of
 from tsslab.stats.ensembles import ensembles_of
 
 VERTICES = {"er": 400, "ws": 800}
@@ -45,7 +46,8 @@ def half_width(values):
 def test_means_and_intervals_are_over_the_draws(study, report):
     path, means = study
     rows = report(path, "--tables-only").table("ensembles")
-    assert list(rows[0]) == ["ensemble", "algorithm", "draws", "vertices", "mean", "ci95", "share"]
+    assert list(rows[0]) == ["ensemble", "algorithm", "draws", "vertices", "mean", "ci95", "share", "t"]
+    assert all(row["ensemble"].endswith(f"(t={row['t']})") for row in rows)
     assert [(row["ensemble"], row["algorithm"]) for row in rows] == list(means)
     for row, values in zip(rows, means.values(), strict=True):
         vertices = VERTICES[row["ensemble"][:2]]
@@ -136,3 +138,46 @@ def test_draws_agree_in_every_setting_and_may_come_from_several_files(tmp_path):
     assert len({each.label for each in ensembles_of(tsslab.load(sizes))}) == 2
     parts = [written(f"{seed}.h5", {seed: {"file": f"x-{seed}", "wildcard": "x-{seed}"}}) for seed in range(2)]
     assert [(each.label, len(each.networks)) for each in ensembles_of(tsslab.load(parts))] == [("x", 2)]
+
+
+@pytest.mark.parametrize(
+    ("values", "positions", "name"),
+    [
+        ("0 0.01 0.1 1", [-3, -2, -1, 0], "p (logarithmic above 0)"),
+        ("0 1 20 30 40", [0, 1, 20, 30, 40], "p"),
+        ("0 0.03 0.1 0.3", [0, 0.03, 0.1, 0.3], "p"),
+        ("0 1", [0, 1], "p"),
+    ],
+)
+def test_a_geometric_sweep_may_begin_with_zero(values, positions, name):
+    assert positions_of(values.split())[0] == pytest.approx(positions)
+    assert axis_name("p", values.split()) == name
+
+
+def test_a_name_that_all_curves_share_is_in_the_title(results_file):
+    swept = {label("er", p=p, t=t): {"p": p, "t": t} for p in (1, 2) for t in (3, 4)}
+    results = tsslab.load(results_file([Cell(network, "a", [5, 6]) for network in swept], swept=swept))
+    axes = tsslab.plot.share(results, "p", ax=Figure().subplots())
+    assert axes.get_title("left") == "er: a"
+    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["t=3", "t=4"]
+
+
+def test_renaming_changes_the_words_and_no_number(study, report):
+    before = report(study[0], "--tables-only").table("ensembles")
+    flags = ["--rename", "t", "threshold", "--rename", "er", "G(n, p)", "--rename", "a", "Ours", "--mine", "Ours"]
+    made = report(study[0], *flags)
+    after = made.table("ensembles")
+    assert (after[0]["ensemble"], after[0]["algorithm"]) == ("G(n, p)(threshold=0.3)", "Ours")
+    assert [(row["mean"], row["threshold"]) for row in after] == [(row["mean"], row["t"]) for row in before]
+    assert made.table("comparison")[0]["network"] == "G(n, p)(threshold=0.3, seed=0)"
+    assert "share-threshold" in made.figures()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [("x", "y", "one of 't', 'er'"), ("seed", "draw", "cannot be renamed"), ("a", "b", "both be called 'b'")],
+)
+def test_a_renaming_that_is_unknown_or_merges_is_refused(study, report, old, new, cause):
+    made = report(study[0], "--rename", old, new)
+    assert made.status == 2
+    assert cause in made.err

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import NDArray
 
 from tsslab.figures import style
 
 CHARACTER_INCHES = 0.085
+_LOGARITHMIC_SPAN = 30  # the greatest value over the least
 
 
 class Parameter(NamedTuple):
@@ -27,6 +29,13 @@ def ordered(values: Iterable[str]) -> list[str]:
         return distinct
 
 
+def _is_geometric_after_zero(numbers: NDArray[np.float64]) -> bool:
+    """As in 0, 0.01, 0.1, 1, where an even axis would crowd most values at its left end. Not as in 0, 1, ..., 50."""
+    if len(numbers) < 3 or numbers[0] != 0 or numbers[1] == 0:
+        return False
+    return bool(numbers[-1] >= _LOGARITHMIC_SPAN * numbers[1] and numbers[-1] >= 5 * np.median(numbers))
+
+
 def positions_of(values: list[str]) -> tuple[list[float], bool]:
     """Where the values stand on the axis, and whether that is to scale."""
     try:
@@ -35,13 +44,20 @@ def positions_of(values: list[str]) -> tuple[list[float], bool]:
         return list(range(len(values))), False
     if not np.isfinite(numbers).all():
         return list(range(len(values))), False
-    return (np.log10(numbers) if numbers[0] > 0 and numbers[-1] >= 30 * numbers[0] else numbers).tolist(), True
+    if numbers[0] > 0 and numbers[-1] >= _LOGARITHMIC_SPAN * numbers[0]:
+        return np.log10(numbers).tolist(), True
+    if _is_geometric_after_zero(numbers):
+        logarithms = np.log10(numbers[1:])
+        return [float(logarithms[0] - np.diff(logarithms).mean()), *logarithms.tolist()], True
+    return numbers.tolist(), True
 
 
 def axis_name(key: str, values: list[str]) -> str:
     """The key, with a word if `positions_of` spaces its values logarithmically."""
     positions, to_scale = positions_of(values)
-    return f"{key} (logarithmic)" if to_scale and positions[-1] != float(values[-1]) else key
+    if not to_scale or positions[-1] == float(values[-1]):
+        return key
+    return f"{key} (logarithmic above 0)" if float(values[0]) == 0 else f"{key} (logarithmic)"
 
 
 def label_x_axis(axes: Axes, positions: Sequence[float], values: Sequence[str], name: str) -> float:

@@ -23,7 +23,8 @@ _NUMERATORS = {"size": "Seeds", "cost": "Cost", "spread": "Active vertices", "va
 class _Curve:
     """`points` has the share and half its interval, by the swept value."""
 
-    model: str
+    name: str
+    model: str  # the name, and any swept values that tell the curve from others
     algorithm: str
     points: dict[str, tuple[float, float]]
     failed: int
@@ -53,14 +54,14 @@ def _model_labels(ensembles: list[Ensemble], key: str) -> list[str]:
 
 
 def _curves(ensembles: list[Ensemble], pooled: Samples, key: str) -> list[_Curve]:
-    points: dict[tuple[str, str], dict[str, tuple[float, float]]] = defaultdict(dict)
-    failed: dict[tuple[str, str], int] = defaultdict(int)
+    points: dict[tuple[str, str, str], dict[str, tuple[float, float]]] = defaultdict(dict)
+    failed: dict[tuple[str, str, str], int] = defaultdict(int)
     for model, ensemble in zip(_model_labels(ensembles, key), ensembles, strict=True):
         for algorithm, sample in pooled[ensemble.label].items():
             margin = (sample.margin or 0) if ensemble.drawn else 0
             share = (sample.mean / ensemble.vertices, margin / ensemble.vertices)
-            points[model, algorithm][value_text(ensemble.swept[key])] = share
-            failed[model, algorithm] += sample.failed
+            points[ensemble.name, model, algorithm][value_text(ensemble.swept[key])] = share
+            failed[ensemble.name, model, algorithm] += sample.failed
     return [_Curve(*names, own, failed[names]) for names, own in points.items()]
 
 
@@ -80,6 +81,7 @@ def _legend(curves: list[_Curve], mine: str | None) -> tuple[list[style.Look], l
     """A model has a colour and a marker, and an algorithm its dashes. One model leaves all three to the algorithms."""
     models = list(dict.fromkeys(curve.model for curve in curves))
     algorithms = list(dict.fromkeys(curve.algorithm for curve in curves))
+    name_is_in_title = len({curve.name for curve in curves}) == 1
     looks, labels = [], []
     of_algorithms = style.Palette(algorithms, mine if algorithms[1:] else None).looks(algorithms)
     for curve in curves:
@@ -87,7 +89,8 @@ def _legend(curves: list[_Curve], mine: str | None) -> tuple[list[style.Look], l
         look, words = of_algorithms[algorithm], [curve.algorithm]
         if len(models) > 1:
             look = replace(style.Look.number(model), dashes=look.dashes, hollow=look.hollow, prominent=look.prominent)
-            words = [curve.model, *words] if len(algorithms) > 1 else [curve.model]
+            shown = curve.model.removeprefix(f"{curve.name}, ") if name_is_in_title else curve.model
+            words = [shown, *words] if len(algorithms) > 1 else [shown]
         looks.append(look)
         labels.append(marked_label(": ".join(words), curve.failed))
     return looks, labels
@@ -114,7 +117,7 @@ def _draw(key: str, objective: Objective, curves: list[_Curve], mine: str | None
     axes = sheet.axes(sheet.scaled(3.2))
     looks, labels = _legend(curves, mine)
     depth = _draw_curves(axes, key, objective, curves, looks)
-    common = [{curve.model for curve in curves}, {curve.algorithm for curve in curves}]
+    common = [{curve.name for curve in curves}, {curve.algorithm for curve in curves}]
     sheet.title(axes, ": ".join(names.pop() for names in common if len(names) == 1))
     sheet.legend([look.key() for look in looks], labels, depth)
 

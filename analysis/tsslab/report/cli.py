@@ -58,6 +58,14 @@ def _parser() -> argparse.ArgumentParser:
     add("-o", "--output", type=Path, required=True, metavar="DIR", help="the folder to write")
     add("--baseline", metavar="LABEL", help="test each algorithm against this one (default: the first randomised one)")
     add("--mine", metavar="LABEL", help="set this algorithm against all others, and let it stand out in the figures")
+    add(
+        "--rename",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("OLD", "NEW"),
+        help="show a network, an algorithm or a swept key under another name, which the other options then use",
+    )
     add("--alpha", type=significance_level, default=Options.alpha, help="the significance level (default: %(default)s)")
     for kind in ("network", "algorithm"):
         add(
@@ -104,6 +112,8 @@ def _selection(arguments: argparse.Namespace) -> Results:
     notices: list[str] = []
     results = results_of([open_with_journal(path, notices) for path in arguments.results], arguments.include_earlier)
     results = replace(results, notes=[*notices, *results.notes])
+    if arguments.rename:
+        results = results.renamed(dict(arguments.rename))
     algorithms = arguments.algorithm
     for flag, label in (("--baseline", arguments.baseline), ("--mine", arguments.mine)):
         if label is not None:

@@ -1,6 +1,6 @@
 """Means over the draws of each ensemble, and tests that pair two algorithms by draw."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from math import comb
 
@@ -15,7 +15,7 @@ from tsslab.report.section import LIFT_LIMITS, Section, counted
 from tsslab.report.study import Study
 from tsslab.report.table import Column, Table, Value
 from tsslab.stats.across_networks import TIE_DECIMALS, signed_rank_balance, signed_rank_test
-from tsslab.stats.ensembles import Ensemble
+from tsslab.stats.ensembles import Ensemble, value_text
 from tsslab.stats.holm import holm
 
 _MEAN_COLUMNS = (
@@ -124,6 +124,18 @@ def _tests_table(study: Study, options: Options, notices: list[str]) -> Table:
     return Table("ensemble_tests", caption, _TEST_COLUMNS, rows)
 
 
+def _with_swept_values(table: Table, ensembles: list[Ensemble]) -> Table:
+    """A column for each swept key of the rows' ensembles, so that other tools can plot the CSV form."""
+    keys = list(dict.fromkeys(key for ensemble in ensembles for key in ensemble.swept))
+    taken = {column.name for column in table.columns}
+    columns = [Column(f"network.{key}" if key in taken else key) for key in keys]
+    rows = [
+        [*row, *(value_text(ensemble.swept[key]) if key in ensemble.swept else None for key in keys)]
+        for row, ensemble in zip(table.rows, ensembles, strict=True)
+    ]
+    return replace(table, columns=[*table.columns, *columns], rows=rows)
+
+
 def _means_table(study: Study) -> Table:
     caption = (
         "Networks that differ only in their seed are draws of one ensemble. mean is over the draws' means, ci95 is "
@@ -134,11 +146,13 @@ def _means_table(study: Study) -> Table:
     for ensemble, sample in cells:
         sizes: list[Value] = [len(sample.values), plain(ensemble.vertices), sample.mean, sample.margin]
         rows.append([ensemble.label, sample.algorithm, *sizes, sample.mean / ensemble.vertices])
-    if not any(sample.failed for _, sample in cells):
-        return Table("ensembles", caption, _MEAN_COLUMNS, rows)
-    rows = [[*row, sample.failed] for row, (_, sample) in zip(rows, cells, strict=True)]
-    caption += " failed counts the runs that the means leave out."
-    return Table("ensembles", caption, (*_MEAN_COLUMNS, Column("failed", "d")), rows)
+    columns = list(_MEAN_COLUMNS)
+    if any(sample.failed for _, sample in cells):
+        rows = [[*row, sample.failed] for row, (_, sample) in zip(rows, cells, strict=True)]
+        caption += " failed counts the runs that the means leave out."
+        columns.append(Column("failed", "d"))
+    table = Table("ensembles", caption, columns, rows)
+    return replace(table, records=_with_swept_values(table, [ensemble for ensemble, _ in cells]))
 
 
 def ensembles_section(study: Study, options: Options, notices: list[str]) -> Section:

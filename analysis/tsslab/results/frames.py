@@ -2,7 +2,7 @@
 
 import fnmatch
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,6 +18,7 @@ from tsslab.errors import InputError, choices
 from tsslab.objective import OBJECTIVES, Objective
 from tsslab.results.activation import Activation, replay
 from tsslab.results.hitting_times import HittingTimes, hitting_times
+from tsslab.results.renaming import check_names, renamed_entries
 from tsslab.results.results_file import column
 from tsslab.results.stored import Stored
 
@@ -138,6 +139,23 @@ class Results:
         return replace(
             self, runs=kept(self.runs), pending=kept(self.pending), networks=kept_networks, algorithms=kept_algorithms
         )
+
+    def renamed(self, names: Mapping[str, str]) -> "Results":
+        """The same runs with other words for some names, labels or swept keys, as in {"generator.p": "rewiring"}.
+
+        The columns of `runs` keep their headings.
+        """
+        check_names(names, [self.networks, self.algorithms])
+        networks, algorithms = renamed_entries(self.networks, names), renamed_entries(self.algorithms, names)
+        labels = {
+            "network": dict(zip(self.networks.index, networks.index, strict=True)),
+            "algorithm": dict(zip(self.algorithms.index, algorithms.index, strict=True)),
+        }
+        runs, pending = (
+            jobs.assign(**{kind: jobs[kind].map(new) for kind, new in labels.items()})
+            for jobs in (self.runs, self.pending)
+        )
+        return replace(self, runs=runs, pending=pending, networks=networks, algorithms=algorithms)
 
     @property
     def _origin(self) -> str:
