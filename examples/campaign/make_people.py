@@ -22,10 +22,11 @@ def main(folder: Path) -> None:
         csv.writer(file).writerows([("source", "target"), *((f"p{a}", f"p{b}") for a, b in sorted(contacts))])
     with (folder / "people.csv").open("w", newline="") as file:
         table = csv.writer(file)
-        table.writerow(["vertex", "cost", "threshold"])
+        table.writerow(["id", "name", "district", "cost", "threshold"])
         for person in range(PEOPLE):
             cost = 20 + 5 * sum(person in pair for pair in contacts) + chance.randrange(30)
-            table.writerow([f"p{person}", cost, round(chance.uniform(0.3, 0.7), 2)])
+            share = round(chance.uniform(0.3, 0.7), 2)
+            table.writerow([f"p{person}", f"Person {person}", f"District {person // 100 + 1}", cost, share])
 
 
 if __name__ == "__main__":

@@ -38,8 +38,8 @@ class EvaluateCommand : public Command {
     if (details_.noise()) instruction_set();  // refuses a bad TSSLAB_ISA before any work
     require_threads(threads);
     const NamedSet named = read_set_file(set_);
-    bool directed = false;
-    const Problem problem = goal_.load(network_, &directed);
+    NetworkDetails network_details;
+    const Problem problem = goal_.load(network_, details_.writes_files() ? &network_details : nullptr);
     const Instance& instance = problem.instance;
     const VertexSet seeds = named.on(instance);
 
@@ -79,7 +79,7 @@ class EvaluateCommand : public Command {
                  needless.size());
       for (const std::string_view label : needless) fmt::print("{}\n", set_file_line(label));
     }
-    details_.write_files(problem, seeds, directed, threads);
+    details_.write_files(problem, seeds, network_details, threads);
     return verdict.feasible() ? ExitStatus::kDone : ExitStatus::kFailed;
   }
 

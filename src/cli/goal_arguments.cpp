@@ -26,7 +26,7 @@ void GoalArguments::declare(Arguments& arguments, Offered offered) {
   }
 }
 
-Problem GoalArguments::load(const NetworkArguments& network, bool* directed) const {
+Problem GoalArguments::load(const NetworkArguments& network, NetworkDetails* details) const {
   std::map<std::string, std::string> given;
   for (const auto& [name, text] : options_) {
     if (text) given[name] = *text;
@@ -34,11 +34,11 @@ Problem GoalArguments::load(const NetworkArguments& network, bool* directed) con
   for (const auto& [name, lines] : labels_) given[name] = fmt::to_string(fmt::join(lines, "\n"));
   const ProblemOptions options = ProblemOptions::read(given, ProblemOptions::Spelling::kFlag);
   ReadReport report;
-  BuiltInstance built = network.load(&report, options.wanted_attributes());
+  BuiltInstance built = network.load(&report, options.wanted_attributes(), details != nullptr);
   Goal lists = goal_lists(built.instance, options, report.vertices, network.instance_seed(), built.notes);
   Problem problem = make_problem(posed_instance(built.instance, options, built.notes), options, std::move(lists));
   for (const std::string& note : built.notes) fmt::print(stderr, "note: {}\n", note);
-  if (directed != nullptr) *directed = built.directed;
+  if (details != nullptr) *details = {built.directed, std::move(report.vertices.other_columns)};
   return problem;
 }
 

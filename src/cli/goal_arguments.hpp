@@ -7,6 +7,12 @@
 
 namespace tsslab {
 
+// What the files say beside the problem, for the tables that explain a set.
+struct NetworkDetails {
+  bool directed = false;
+  std::vector<TextColumn> descriptions;  // the other columns of the vertex file
+};
+
 // The flags that say what a set must achieve.
 class GoalArguments {
  public:
@@ -14,7 +20,7 @@ class GoalArguments {
 
   void declare(Arguments& arguments, Offered offered = Offered::kAll);
   // Loads the network, and prints its notes. Throws InputError.
-  Problem load(const NetworkArguments& network, bool* directed = nullptr) const;
+  Problem load(const NetworkArguments& network, NetworkDetails* details = nullptr) const;
 
  private:
   std::map<std::string, std::optional<std::string>> options_;

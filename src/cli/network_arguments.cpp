@@ -55,10 +55,11 @@ InstanceRecipe NetworkArguments::recipe() const {
   return recipe;
 }
 
-BuiltInstance NetworkArguments::load(ReadReport* report, std::vector<std::string> vertex_attributes) const {
+BuiltInstance NetworkArguments::load(ReadReport* report, std::vector<std::string> vertex_attributes,
+                                     bool keep_other_columns) const {
   if (directed_ && undirected_) throw InputError({}, "--directed and --undirected contradict each other", "give one");
   const InstanceRecipe chosen = recipe();
-  ReadOptions options{.vertex_attributes = std::move(vertex_attributes)};
+  ReadOptions options{.vertex_attributes = std::move(vertex_attributes), .keep_other_columns = keep_other_columns};
   if (directed_ || undirected_) options.directed = directed_;
   options.ignore_weights = !chosen.wants_weights();
   options.ignore_thresholds = !chosen.wants_thresholds();

@@ -11,7 +11,8 @@ class NetworkArguments {
  public:
   void declare(Arguments& arguments);
   // Throws InputError. The notes are left for the caller to print.
-  BuiltInstance load(ReadReport* report = nullptr, std::vector<std::string> vertex_attributes = {}) const;
+  BuiltInstance load(ReadReport* report = nullptr, std::vector<std::string> vertex_attributes = {},
+                     bool keep_other_columns = false) const;
 
   const std::string& file() const { return file_; }
   // That, and any other file that load() reads.

@@ -39,7 +39,7 @@ void require_writable(const std::string& file, const std::vector<std::string>& o
 }
 
 void write_per_seed(const Problem& problem, VertexSet seeds, const std::optional<NoiseJudge>& judge,
-                    std::ostream& out) {
+                    const NetworkDetails& details, std::ostream& out) {
   struct Loss {
     Amount alone = 0;
     double mean = 0;
@@ -58,11 +58,11 @@ void write_per_seed(const Problem& problem, VertexSet seeds, const std::optional
       {"loss", "double", [&](Vertex v) { return Decimal(loss_of[v].alone, -goal.value_decimals).text(); }}};
   if (judge)
     columns.push_back({"mean_loss", "double", [&](Vertex v) { return fmt::format("{:.10g}", loss_of[v].mean); }});
-  write_spreadsheet(problem.instance, seeds, columns, out);
+  write_spreadsheet(problem.instance, seeds, columns, out, details.descriptions);
 }
 
-void write_per_vertex(const Problem& problem, const VertexSet& seeds, const std::string& extension, bool as_arcs,
-                      std::ostream& out) {
+void write_per_vertex(const Problem& problem, const VertexSet& seeds, const std::string& extension,
+                      const NetworkDetails& details, std::ostream& out) {
   const Instance& instance = problem.instance;
   const std::vector<std::int64_t> rounds = activation_rounds(problem, seeds);
   const std::vector<VertexColumn> columns = {
@@ -71,11 +71,11 @@ void write_per_vertex(const Problem& problem, const VertexSet& seeds, const std:
       {"threshold", "double", [&](Vertex v) { return Decimal(instance.threshold(v), -instance.decimals()).text(); }},
       cost_column(problem.goal),
       value_column(problem.goal)};
-  if (extension == ".graphml") return write_graphml(instance, columns, out, as_arcs);
-  if (extension == ".gexf") return write_gexf(instance, columns, out, as_arcs);
+  if (extension == ".graphml") return write_graphml(instance, columns, out, details.directed);
+  if (extension == ".gexf") return write_gexf(instance, columns, out, details.directed);
   VertexSet all(instance.vertex_count());
   std::iota(all.begin(), all.end(), 0);
-  write_spreadsheet(instance, all, columns, out);
+  write_spreadsheet(instance, all, columns, out, details.descriptions);
 }
 
 }  // namespace
@@ -112,15 +112,16 @@ std::optional<Robustness> SetArguments::robustness(const Problem& problem, const
   return NoiseJudge(problem, *noise_, threads).robustness(seeds);
 }
 
-void SetArguments::write_files(const Problem& problem, const VertexSet& seeds, bool directed, int threads) const {
+void SetArguments::write_files(const Problem& problem, const VertexSet& seeds, const NetworkDetails& details,
+                               int threads) const {
   if (per_seed_) {
     std::optional<NoiseJudge> judge;
     if (noise_) judge.emplace(problem, *noise_, threads);
-    write_whole_file(*per_seed_, [&](std::ostream& out) { write_per_seed(problem, seeds, judge, out); });
+    write_whole_file(*per_seed_, [&](std::ostream& out) { write_per_seed(problem, seeds, judge, details, out); });
   }
   if (per_vertex_) {
     write_whole_file(*per_vertex_, [&](std::ostream& out) {
-      write_per_vertex(problem, seeds, extension_of(*per_vertex_), directed, out);
+      write_per_vertex(problem, seeds, extension_of(*per_vertex_), details, out);
     });
   }
 }

@@ -4,6 +4,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "tsslab/cli/command.hpp"
+#include "tsslab/cli/goal_arguments.hpp"
 #include "tsslab/problem/robustness.hpp"
 
 namespace tsslab {
@@ -18,7 +19,8 @@ class SetArguments {
   const std::optional<Noise>& noise() const { return noise_; }
   // Nothing without noise.
   std::optional<Robustness> robustness(const Problem& problem, const VertexSet& seeds, int threads) const;
-  void write_files(const Problem& problem, const VertexSet& seeds, bool directed, int threads) const;
+  bool writes_files() const { return per_seed_ || per_vertex_; }
+  void write_files(const Problem& problem, const VertexSet& seeds, const NetworkDetails& details, int threads) const;
 
  private:
   std::map<std::string, std::optional<std::string>> noise_texts_;

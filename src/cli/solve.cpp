@@ -67,8 +67,8 @@ class SolveCommand : public Command {
                        .interrupt = &solve_interrupted};
     instruction_set();  // refuses a bad TSSLAB_ISA before any work
     require_threads(options.threads);
-    bool directed = false;
-    const Problem problem = goal_.load(network_, &directed);
+    NetworkDetails network_details;
+    const Problem problem = goal_.load(network_, details_.writes_files() ? &network_details : nullptr);
     require_support(config, problem.goal);
     options.start_from = config.start_on(problem.instance);
     catch_interrupts();
@@ -83,7 +83,7 @@ class SolveCommand : public Command {
     const std::optional<Robustness> robustness = details_.robustness(problem, result.target_set, options.threads);
     (json_ ? print_json : print_text)(problem, config.algorithm->name, result, robustness);
     std::fflush(stdout);
-    details_.write_files(problem, result.target_set, directed, options.threads);
+    details_.write_files(problem, result.target_set, network_details, options.threads);
     return result.stop_reason == StopReason::kInterrupted ? ExitStatus::kInterrupted : ExitStatus::kDone;
   }
 

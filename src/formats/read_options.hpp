@@ -36,6 +36,9 @@ struct ReadOptions {
   std::string vertex_file;
   // Those of "cost", "value", "fixed" and "forbidden" that are wanted in the report.
   std::vector<std::string> vertex_attributes;
+  std::string cost_column = {};
+  std::string value_column = {};
+  bool keep_other_columns = false;  // of `vertex_file`, in the report
 };
 
 // An option of the readers that takes text. The experiment file's keys, the command line's flags and the schema

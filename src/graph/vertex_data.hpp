@@ -9,11 +9,18 @@
 
 namespace tsslab {
 
+// A column of a table of vertices that means nothing to the model, such as people's names.
+struct TextColumn {
+  std::string heading;
+  std::vector<std::string> cells;  // one for each vertex
+};
+
 // What a file says of its vertices for a goal's sake: the attributes `cost`, `value`, `fixed` and `forbidden`.
 struct VertexData {
   std::string source;
-  std::vector<Decimal> costs, values;         // one for each vertex, or none
-  std::optional<VertexSet> fixed, forbidden;  // ascending
+  std::vector<Decimal> costs, values;          // one for each vertex, or none
+  std::optional<VertexSet> fixed, forbidden;   // ascending
+  std::vector<TextColumn> other_columns = {};  // only if ReadOptions::keep_other_columns is set
 };
 
 // How vertices get their costs or values.

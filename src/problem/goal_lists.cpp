@@ -60,12 +60,14 @@ int to_whole_units(const std::vector<Decimal>& amounts, const std::string& what,
 [[noreturn]] void refuse_missing_attribute(const ProblemOption& option, const ProblemOptions& options,
                                            const VertexData& data) {
   const bool is_amounts = std::holds_alternative<AmountsOption>(option.kind);
+  const std::string other_heading =
+      is_amounts ? fmt::format(", name another column with {}", options.spelled(option.attribute + "_column")) : "";
   throw InputError({.file = data.source},
                    fmt::format("{} are to come from the file, but its vertices have no '{}'",
                                is_amounts ? option.name : "the " + option.name + " vertices", option.attribute),
-                   fmt::format("give a {} with the columns 'vertex' and '{}', or set {} to {}",
-                               options.spelled("vertex_file"), option.attribute, options.spelled(option.name),
-                               is_amounts ? "degree, constant or uniform" : "labels"));
+                   fmt::format("give a {} with the columns 'vertex' and '{}'{}, or set {} to {}",
+                               options.spelled("vertex_file"), option.attribute, other_heading,
+                               options.spelled(option.name), is_amounts ? "degree, constant or uniform" : "labels"));
 }
 
 }  // namespace

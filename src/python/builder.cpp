@@ -13,7 +13,7 @@ namespace {
 
 using formats::Direction;
 
-// Takes the vertices, then the links, then perhaps thresholds. Python keeps the nodes that the labels stand for.
+// Takes the vertices, then the links. Python keeps the nodes that the labels stand for.
 class MemoryBuilder {
  public:
   MemoryBuilder(const std::string& name, ReadOptions options) : input_(name), options_(std::move(options)) {
@@ -57,12 +57,6 @@ class MemoryBuilder {
     }
   }
 
-  void set_thresholds(const py::iterable& texts, const py::function& name_of) {
-    const std::vector<Decimal> thresholds = thresholds_.read_all(texts, name_of);
-    if (thresholds.size() != builder_.labels().size()) throw py::value_error("each vertex needs one threshold");
-    for (Vertex v = 0; v < thresholds.size(); ++v) builder_.set_threshold(v, thresholds[v], input_);
-  }
-
   void note_unused(const std::vector<std::string>& link_attributes) { builder_.note_unused("edge", link_attributes); }
 
   Network finish() {
@@ -70,7 +64,6 @@ class MemoryBuilder {
     ReadReport report;
     Network network = std::move(builder_).finish(report);
     network.weight_denominators = weights_.restore(network.weights);
-    network.threshold_denominators = thresholds_.restore(network.thresholds);
     if (weights_.found_fractions() && options_.duplicates == "sum" && report.duplicates != 0) {
       network.notes.emplace_back("warning: the sums of duplicates' fractions are rounded; add them up beforehand");
     }
@@ -91,7 +84,6 @@ class MemoryBuilder {
   std::vector<std::string> notes_;
   formats::NetworkBuilder builder_{input_, options_, notes_};
   FractionReader weights_;
-  FractionReader thresholds_;
 };
 
 // What the reader of tables makes of a table's first rows, given as CSV: its columns, and the notes on that choice.
@@ -115,7 +107,6 @@ void bind_builder(py::module_& module) {
       .def("add_vertices", &MemoryBuilder::add_vertices)
       .def("check_labels_of_table", &MemoryBuilder::check_labels_of_table)
       .def("add_links", &MemoryBuilder::add_links)
-      .def("set_thresholds", &MemoryBuilder::set_thresholds)
       .def("note_unused", &MemoryBuilder::note_unused)
       .def("finish", &MemoryBuilder::finish);
   py::class_<formats::EdgeColumns>(module, "EdgeColumns")

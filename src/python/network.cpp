@@ -20,6 +20,15 @@ InstanceRecipe make_recipe(const Text& weights, const Text& thresholds, const Te
   return recipe;
 }
 
+// By heading, the cells of the vertex file's other columns.
+using Descriptions = std::vector<std::pair<std::string, std::vector<std::string>>>;
+
+Descriptions take_descriptions(VertexData& data) {
+  Descriptions descriptions;
+  for (TextColumn& column : data.other_columns) descriptions.emplace_back(column.heading, std::move(column.cells));
+  return descriptions;
+}
+
 // A value for each vertex, under each attribute that the file has.
 py::dict as_attributes(const VertexData& data, Vertex vertex_count) {
   py::dict attributes;
@@ -42,14 +51,15 @@ ReadOptions make_read_options(std::optional<bool> directed, const Options& given
   ReadOptions options{.directed = directed,
                       .ignore_weights = !wants_weights,
                       .ignore_thresholds = !wants_thresholds,
-                      .vertex_attributes = std::move(vertex_attributes)};
+                      .vertex_attributes = std::move(vertex_attributes),
+                      .keep_other_columns = true};
   for (const ReadOptionSpec& spec : read_option_specs()) {
     if (given.contains(spec.key)) options.*spec.member = given.at(spec.key);
   }
   return options;
 }
 
-std::pair<Network, py::dict> read_file(const std::string& path, const ReadOptions& options) {
+std::tuple<Network, py::dict, Descriptions> read_file(const std::string& path, const ReadOptions& options) {
   Network network;
   ReadReport report;
   {
@@ -57,7 +67,13 @@ std::pair<Network, py::dict> read_file(const std::string& path, const ReadOption
     network = read_network(std::filesystem::path(path), options, &report);
   }
   py::dict attributes = as_attributes(report.vertices, network.labels.size());
-  return {std::move(network), std::move(attributes)};
+  return {std::move(network), std::move(attributes), take_descriptions(report.vertices)};
+}
+
+// The table may add isolated vertices, and gives the network its thresholds or none.
+std::pair<py::dict, Descriptions> read_table_of_vertices(Network& network, const ReadOptions& options) {
+  VertexData data = read_vertex_file(options, network);
+  return {as_attributes(data, network.labels.size()), take_descriptions(data)};
 }
 
 void set_each_weight(Network& network, const py::str& text, const py::function& name_of) {
@@ -165,6 +181,8 @@ void bind_network(py::module_& module) {
            [](const Network& self) {
              return for_each_vertex(self.labels.size(), [&](Vertex v) { return self.labels[v]; });
            })
+      .def("read_vertex_file", &read_table_of_vertices)
+      .def("has_thresholds", [](const Network& self) { return !self.thresholds.empty(); })
       .def("set_each_weight", &set_each_weight)
       .def("set_thresholds", &set_thresholds)
       .def("build", [](Network& self, const InstanceRecipe& recipe) {

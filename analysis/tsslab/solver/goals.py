@@ -114,7 +114,8 @@ def _attribute_values(option: str, given: object, attributes: Attributes) -> Any
     other_way = "the nodes" if option in core.vertex_options() else "a scheme or a number for each node"
     raise InputError(
         f"{option} are to come from the graph, but its vertices have no {usual!r}; "
-        f"give {option} as {other_way}, or make the Problem from a file, with a vertex_file that has this column"
+        f"give {option} as {other_way}, or a vertex_file with this column"
+        + ("" if option in core.vertex_options() else f", or another as {usual}_column")
     )
 
 

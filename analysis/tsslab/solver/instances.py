@@ -17,10 +17,12 @@ from tsslab.solver.links import Attributes, Graph, named_by_options, usual_name
 from tsslab.solver.options import take, texts, whole_number
 from tsslab.solver.schemes import take_fraction, take_values
 from tsslab.solver.values import is_missing, label_of
+from tsslab.solver.vertex_files import Descriptions, frames_as_files, with_added_nodes
 
 __all__ = ["Built", "amount_texts", "build", "by_vertex", "network_options", "take_values"]
 
 _RECIPE_OPTIONS = ["directed", "weights", "thresholds", "zero_threshold", "instance_seed"]
+_VERTEX_FILE_OPTIONS = ["vertex_file", "vertex_column", "threshold_column", "cost_column", "value_column"]
 _LABEL_CHARACTERS = 1000  # of the text that stands for a node in the instance and in messages
 
 
@@ -31,6 +33,7 @@ class Built(NamedTuple):
     labels: list[Any] | None
     notes: list[str]
     seed: int = 0
+    descriptions: Descriptions = ()
 
 
 def network_options() -> list[str]:
@@ -43,10 +46,11 @@ def build(source: Any, options: dict[str, Any], wanted: list[str]) -> tuple[Buil
     seed = whole_number("instance_seed", options.pop("instance_seed", 0), 0)
     if not isinstance(options.get("directed", False), (bool, np.bool_)):
         raise InputError(f"directed cannot be {options['directed']!r}; give True or False")
-    if isinstance(source, (str, bytes, os.PathLike)):
-        return _from_file(os.fsencode(source), options, seed, wanted)
-    graph = as_graph(source, options)
-    return _from_graph(graph, options, seed), graph.vertex_attributes
+    with frames_as_files(options):
+        if isinstance(source, (str, bytes, os.PathLike)):
+            return _from_file(os.fsencode(source), options, seed, wanted)
+        of_table = texts(take(options, _VERTEX_FILE_OPTIONS)) if "vertex_file" in options else {}
+        return _from_graph(as_graph(source, options), options, seed, of_table, wanted)
 
 
 def _take_recipe(options: dict[str, Any], seed: int) -> core.Recipe:
@@ -54,7 +58,7 @@ def _take_recipe(options: dict[str, Any], seed: int) -> core.Recipe:
     return core.Recipe(words.get("weights"), words.get("thresholds"), words.get("zero_threshold"), seed)
 
 
-def _set_thresholds(network: core.Network | core.Builder, labels: list[Any], thresholds: Any) -> None:
+def _set_thresholds(network: core.Network, labels: list[Any], thresholds: Any) -> None:
     if isinstance(thresholds, Fraction):
         thresholds = [thresholds] * len(labels)
     values = by_vertex(thresholds, labels, "threshold", ", or choose a scheme such as thresholds='majority'")
@@ -80,16 +84,25 @@ def _from_file(path: bytes, options: dict[str, Any], seed: int, wanted: list[str
     reads_weights = recipe.wants_weights and one_weight is None
     reads_thresholds = recipe.wants_thresholds and thresholds is None
     reading = core.ReadOptions(directed, texts(options), reads_weights, reads_thresholds, wanted)
-    network, read = core.Network.read(path, reading)
+    network, read, descriptions = core.Network.read(path, reading)
     _weigh_equally(network, one_weight)
     if thresholds is not None:
         _set_thresholds(network, network.labels(), thresholds)
     instance, notes = network.build(recipe)
-    return Built(instance, None, notes, seed), {name: values.copy for name, values in read.items()}
+    return Built(instance, None, notes, seed, descriptions), _as_attributes(read)
 
 
-def _from_graph(graph: Graph, options: dict[str, Any], seed: int) -> Built:
-    """Finds the weights and thresholds among the options and the attributes, and builds the instance."""
+def _as_attributes(read: dict[str, list[Any]]) -> Attributes:
+    return {name: values.copy for name, values in read.items()}
+
+
+def _from_graph(
+    graph: Graph, options: dict[str, Any], seed: int, of_table: dict[str, str], wanted: list[str]
+) -> tuple[Built, Attributes]:
+    """Finds the weights and thresholds among the options and the attributes, and builds the instance.
+
+    `of_table` has the options for a vertex file, if there is one. Its columns win over the graph's attributes.
+    """
     if not graph.labels:
         raise InputError(f"the {graph.kind} has no vertex; give one that has")
     notes = list(graph.notes)
@@ -103,19 +116,26 @@ def _from_graph(graph: Graph, options: dict[str, Any], seed: int) -> Built:
     if weights is None and weight_name is not None and reads_weights:
         weights = graph.link_attributes[weight_name]()
         notes.append(f"weights are taken from {weight_name!r}; weights=1 ignores them")
-    if thresholds is None and threshold_name is not None and recipe.wants_thresholds:
+    network = _network_of(graph, options, weights, reads_weights, notes)
+    _weigh_equally(network, one_weight)
+    reads_thresholds = recipe.wants_thresholds and thresholds is None
+    reading = core.ReadOptions(None, of_table, reads_weights, reads_thresholds, wanted)
+    read, descriptions = network.read_vertex_file(reading) if of_table else ({}, [])
+    nodes = with_added_nodes(graph.labels, network.labels()) if of_table else graph.labels
+    if reads_thresholds and threshold_name is not None and not network.has_thresholds():
         thresholds = graph.vertex_attributes[threshold_name]()
         notes.append(f"thresholds are taken from {threshold_name!r}")
-    network = _network_of(graph, options, weights, thresholds, reads_weights, notes)
-    _weigh_equally(network, one_weight)
+    if thresholds is not None:
+        _set_thresholds(network, nodes, thresholds)
     instance, built_notes = network.build(recipe)
     # The builder speaks of a file. Where the values came from is noted above.
     notes += [note for note in built_notes if not note.endswith("taken from the file")]
-    return Built(instance, graph.labels, [note.replace("the file", f"the {graph.kind}") for note in notes], seed)
+    notes = [note.replace("the file", f"the {graph.kind}") for note in notes]
+    return Built(instance, nodes, notes, seed, descriptions), {**graph.vertex_attributes, **_as_attributes(read)}
 
 
 def _network_of(
-    graph: Graph, options: dict[str, Any], weights: Any, thresholds: Any, reads_weights: bool, notes: list[str]
+    graph: Graph, options: dict[str, Any], weights: Any, reads_weights: bool, notes: list[str]
 ) -> core.Network:
     """Hands the graph to the builder that files use, which settles direction, loops, duplicates and missing weights."""
     directed, rules = options.pop("directed", None), take(options, ["missing_weight", "duplicates"])
@@ -123,7 +143,7 @@ def _network_of(
         raise InputError(f"{name} has no meaning for a {graph.kind} in memory; leave it out")
     if graph.directed is False:
         directed = None  # its edges have no first end, so each is two arcs whatever is asked
-    reading = core.ReadOptions(directed, texts(rules), reads_weights, thresholds is not None, [])
+    reading = core.ReadOptions(directed, texts(rules), reads_weights, False, [])
     builder = core.Builder(f"the {graph.kind}", reading)
     builder.add_vertices(_distinct_labels(graph.labels, notes))
     if graph.kind == "table":
@@ -137,8 +157,6 @@ def _network_of(
         [] if weights is None else _weight_texts(graph, by_link(weights, graph), "missing_weight" in rules),
         lambda link: f"the weight of {_link_name(graph, link)}",
     )
-    if thresholds is not None:
-        _set_thresholds(builder, graph.labels, thresholds)
     return builder.finish()
 
 

@@ -12,6 +12,7 @@ from tsslab.objective import OBJECTIVES
 from tsslab.solver.extension import core
 from tsslab.solver.problem import Problem
 from tsslab.solver.units import numbers_of
+from tsslab.solver.vertex_files import with_descriptions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -98,7 +99,7 @@ class Solution:
     def per_seed(self) -> pd.DataFrame:
         """Each seed's `vertex`, `cost` and `loss`: the spread or value that is lost without it. The greatest is first.
 
-        After a search under noise there is also `mean_loss`, over the draws.
+        After a search under noise there is also `mean_loss`, over the draws. A vertex file's other columns come last.
         """
         import pandas as pd
 
@@ -109,6 +110,7 @@ class Solution:
         frame = pd.DataFrame(
             {"vertex": pd.Series(self.target_set, dtype=object).infer_objects(), "cost": problem.costs[seeds], **losses}
         )
+        frame = with_descriptions(frame, seeds, problem._built.descriptions)
         return frame.sort_values(list(reversed(losses)), ascending=False, kind="stable", ignore_index=True)
 
     @cached_property
@@ -117,7 +119,7 @@ class Solution:
         import pandas as pd
 
         problem = self.problem
-        return pd.DataFrame(
+        frame = pd.DataFrame(
             {
                 "vertex": pd.Series(problem.labels),
                 "seed": self.rounds == 0,
@@ -127,3 +129,4 @@ class Solution:
                 "value": problem.values,
             }
         )
+        return with_descriptions(frame, range(problem.vertex_count), problem._built.descriptions)

@@ -11,20 +11,29 @@
 namespace tsslab::formats {
 
 GoalColumns::GoalColumns(const ReadOptions& options) : decimal_mark_(options.decimal_mark) {
-  for (const std::string& attribute : options.vertex_attributes) columns_.push_back({attribute});
+  for (const std::string& attribute : options.vertex_attributes) {
+    Column& column = columns_.emplace_back(Column{attribute});
+    if (attribute == "cost") column.chosen_name = options.cost_column;
+    if (attribute == "value") column.chosen_name = options.value_column;
+  }
+}
+
+bool GoalColumns::Column::is_named(std::string_view name) const {
+  if (chosen_name.empty()) return goal_attribute(name) == attribute;
+  return lower(trim(name)) == lower(trim(chosen_name));
 }
 
 bool GoalColumns::wants(std::string_view name) const {
-  return !columns_.empty() && std::ranges::count(columns_, goal_attribute(name), &Column::attribute) > 0;
+  return std::ranges::any_of(columns_, [name](const Column& column) { return column.is_named(name); });
 }
 
 void GoalColumns::add(std::string_view name, Vertex v, std::string_view text, std::uint64_t line) {
-  if (columns_.empty()) return;
-  const auto column = std::ranges::find(columns_, goal_attribute(name), &Column::attribute);
-  if (column == columns_.end()) return;
-  std::vector<Cell>& cells = column->cells;
-  if (cells.empty() || cells.back().vertex != v || cells.back().line != line)
-    cells.push_back({v, line, std::string(trim(text))});
+  for (Column& column : columns_) {
+    if (!column.is_named(name)) continue;
+    std::vector<Cell>& cells = column.cells;
+    if (cells.empty() || cells.back().vertex != v || cells.back().line != line)
+      cells.push_back({v, line, std::string(trim(text))});
+  }
 }
 
 std::vector<Decimal> GoalColumns::amounts(const Column& column, const Labels& labels, const InputPosition& input,

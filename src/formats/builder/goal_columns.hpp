@@ -26,7 +26,10 @@ class GoalColumns {
   };
   struct Column {
     std::string attribute;
+    std::string chosen_name = {};  // by cost_column or value_column
     std::vector<Cell> cells = {};
+
+    bool is_named(std::string_view name) const;
   };
 
   std::vector<Decimal> amounts(const Column& column, const Labels& labels, const InputPosition& input,

@@ -87,6 +87,7 @@ class NetworkBuilder {
   DuplicateCounts merge_links();
   void settle_duplicates(ReadReport& report);
   void settle_thresholds();
+  void require_chosen_column(std::string ReadOptions::*option, const std::string& attribute, bool found);
   void note_idle_options();
 
   const InputPosition& input_;

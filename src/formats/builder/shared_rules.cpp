@@ -142,6 +142,17 @@ void NetworkBuilder::settle_thresholds() {
   }
 }
 
+void NetworkBuilder::require_chosen_column(std::string ReadOptions::*option, const std::string& attribute, bool found) {
+  const std::string& name = use(option);
+  if (name.empty() || found) return;
+  if (std::ranges::count(options_.vertex_attributes, attribute) == 0) {
+    return note(fmt::format("warning: {} has no effect without {}", option_hint(attribute + "_column", name),
+                            option_hint(attribute + "s", "file")));
+  }
+  throw InputError({vertex_data_.source}, "no vertex has the attribute " + shown(name),
+                   fmt::format("correct {}_column, or give a vertex_file with that heading", attribute));
+}
+
 void NetworkBuilder::note_idle_options() {
   if (weighted_ != 0 || !thresholds_.empty() || !options_.vertex_attributes.empty()) use(&ReadOptions::decimal_mark);
   if (options_.weight_column == "none") use(&ReadOptions::weight_column);
@@ -173,6 +184,8 @@ Network NetworkBuilder::finish(ReadReport& report) && {
   if (loops_ != 0) note(counted(loops_, "self-loop") + " dropped");
   settle_thresholds();
   goal_columns_.read_into(vertex_data_, network_.labels, input_, ' ');
+  require_chosen_column(&ReadOptions::cost_column, "cost", !vertex_data_.costs.empty());
+  require_chosen_column(&ReadOptions::value_column, "value", !vertex_data_.values.empty());
   report.vertices = std::move(vertex_data_);
   note_idle_options();
   report.format = format_;

@@ -30,7 +30,7 @@ std::size_t choose_vertex_column(const Table& table, NetworkBuilder& builder) {
   if (!best) {
     const std::string& second = header[1];
     if (is_threshold_name(second) || !goal_attribute(second).empty() ||
-        name_key(second) == name_key(options.threshold_column))
+        name_key(second) == name_key(options.threshold_column) || builder.goal_columns().wants(second))
       return 0;
     best = 1;
   }
@@ -73,7 +73,9 @@ ReadOptions options_for_table(NetworkBuilder& builder) {
   return {.comment = builder.use(&ReadOptions::comment),
           .vertex_column = builder.use(&ReadOptions::vertex_column),
           .threshold_column = builder.options().threshold_column,
-          .vertex_file = builder.options().vertex_file};
+          .vertex_file = builder.options().vertex_file,
+          .cost_column = builder.options().cost_column,
+          .value_column = builder.options().value_column};
 }
 
 // Reads the thresholds, if a column has them, and calls `read_rest` at each row.
@@ -104,6 +106,11 @@ void read_vertex_rows(Table& table, const LineReader& lines, NetworkBuilder& bui
     constexpr std::string_view kWarning = "warning: ";
     builder.note(note.insert(note.starts_with(kWarning) ? kWarning.size() : 0, fmt::format("in {}: ", lines.name())));
   }
+}
+
+// Whether a column is the user's own, and neither a frame's index nor something that the model could have read.
+bool is_description(std::string_view heading) {
+  return !is_index_name(heading) && !is_threshold_name(heading) && goal_attribute(heading).empty();
 }
 
 void note_added_vertices(NetworkBuilder& builder, Vertex linked, std::string_view table) {
@@ -147,7 +154,7 @@ void read_vertex_table(LineReader& lines, NetworkBuilder& builder) {
   const std::size_t vertex_column = choose_vertex_column(table, builder);
   GoalColumns cells(builder.options());
   std::optional<std::size_t> threshold_column;
-  std::vector<std::size_t> wanted;
+  std::vector<std::size_t> wanted, kept;
   NameList unused;
   for (std::size_t column = 0; column < header.size(); ++column) {
     if (column == vertex_column) continue;
@@ -157,8 +164,11 @@ void read_vertex_table(LineReader& lines, NetworkBuilder& builder) {
       wanted.push_back(column);
     } else {
       unused.add(header[column]);
+      if (builder.options().keep_other_columns && is_description(header[column])) kept.push_back(column);
     }
   }
+  std::vector<TextColumn>& others = builder.vertex_data().other_columns;
+  for (const std::size_t column : kept) others.push_back({.heading = header[column], .cells = {}});
 
   const Vertex linked = builder.labels().size();
   std::vector<bool> listed(linked);
@@ -167,6 +177,10 @@ void read_vertex_table(LineReader& lines, NetworkBuilder& builder) {
     if (v < linked) listed[v] = true;
     if (v == linked && first_unknown_line == 0) first_unknown_line = lines.number();
     for (const std::size_t column : wanted) cells.add(header[column], v, table[column], lines.number());
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      others[i].cells.resize(builder.labels().size());
+      others[i].cells[v] = table[kept[i]];
+    }
   });
   // In a table of only some vertices, an unknown label is far more likely a slip than an isolated vertex.
   if (first_unknown_line != 0 && std::ranges::count(listed, false) > 0) {
@@ -176,8 +190,9 @@ void read_vertex_table(LineReader& lines, NetworkBuilder& builder) {
   cells.read_into(builder.vertex_data(), builder.labels(), lines, table.layout().delimiter);
   const bool may_serve =
       std::ranges::any_of(unused.names(), [](const auto& name) { return !goal_attribute(name).empty(); });
-  builder.note_unused("vertex", unused.names(),
-                      may_serve ? "costs, values, fixed and forbidden each read their column when set to 'file'" : "");
+  std::string_view remark = kept.empty() ? "" : "they are only copied to the tables that explain a set";
+  if (may_serve) remark = "costs, values, fixed and forbidden each read their column when set to 'file'";
+  builder.note_unused("vertex", unused.names(), remark);
   note_added_vertices(builder, linked, "warning: the table of vertices");
 }
 

@@ -155,7 +155,7 @@ bool is_surely_header(const Cells& header, RowSpan below) {
 bool has_row_names(const Layout& layout, const SampleRow& header) {
   const RowSpan rows = layout.sample;
   const auto has_one_more = [&](const SampleRow& row) {
-    return row.cells.size() > header.cells.size() || row.open_end;
+    return row.cells.size() + row.empty_at_end > header.cells.size();
   };
   const bool wider = layout.width == header.cells.size() + 1 ||
                      (layout.delimiter != kBlanks && !header.open_end && std::ranges::all_of(rows, has_one_more));

@@ -53,11 +53,12 @@ class LayoutFinder {
       if (marked && !(marks_are_usual() && shaped && std::ranges::count(text, '"') % 2 == 0)) continue;
       marked_rows += marked ? 1 : 0;
       const char first = line.front();
-      const bool open_end = line.back() == delimiter;
+      const std::size_t empty_at_end = line.size() - (line.find_last_not_of(delimiter) + 1);
       const bool sound = splitter.split(line) == RowSplitter::Quotes::kSound;
       Cells cells(splitter.cells().begin(), splitter.cells().end());
 
-      if (!cells.empty() || !sound) rows.push_back({number, std::move(cells), sound, marked, first, open_end});
+      if (!cells.empty() || !sound)
+        rows.push_back({number, std::move(cells), sound, marked, first, empty_at_end != 0, empty_at_end});
     }
     layout_.tags = has_tags(rows);
     for (SampleRow& row : rows) {

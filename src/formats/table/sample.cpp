@@ -88,6 +88,7 @@ bool names_its_columns(const Cells& cells, const ReadOptions& options) {
   };
   return named_ends(cells) || cytoscape_columns(cells) || has(options.source_column) || has(options.target_column) ||
          has(options.vertex_column) || has(options.weight_column) || has(options.threshold_column) ||
+         has(options.cost_column) || has(options.value_column) ||
          (std::ranges::any_of(cells, describes_vertices) &&
           (is_index_name(cells[0]) || std::ranges::any_of(cells, is_vertex_name)));
 }

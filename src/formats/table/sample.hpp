@@ -15,10 +15,11 @@ inline constexpr std::size_t kMostTitles = 20;
 struct SampleRow {
   std::uint64_t line;
   Cells cells;
-  bool sound = true;      // its quotes are
-  bool marked = false;    // it starts like a comment
-  char first = 0;         // of the line's characters
-  bool open_end = false;  // it ends with the delimiter
+  bool sound = true;             // its quotes are
+  bool marked = false;           // it starts like a comment
+  char first = 0;                // of the line's characters
+  bool open_end = false;         // it ends with the delimiter
+  std::size_t empty_at_end = 0;  // the cells that those delimiters leave empty, which `cells` lacks
 };
 using SampleRows = std::vector<SampleRow>;
 using RowSpan = std::span<const SampleRow>;

@@ -71,6 +71,11 @@ std::optional<Cells> labels_in_saved_set(const std::string& text, const std::str
   if (rows.empty() || rows[0].cells.size() < 2) return std::nullopt;
   const Cells& header = rows[0].cells;
   const RowSpan body = RowSpan(rows).subspan(1);
+  // The table of --per-seed lists only seeds, though its costs may all be 1 and it may repeat a column such as `name`.
+  if (header.size() > 2 && header[1] == "cost" && header[2] == "loss" && is_set_heading(header[0])) {
+    const Values seeds = column_of(body, 0);
+    return Cells(seeds.begin(), seeds.end());
+  }
   const auto is_full = [&header](const SampleRow& row) {
     return row.cells.size() == header.size() && !row.cells[0].empty();
   };
@@ -86,9 +91,7 @@ std::optional<Cells> labels_in_saved_set(const std::string& text, const std::str
         "save only the set's labels, one on each line, as pandas does with to_csv(index=False, header=False)");
   };
   if (!even) refuse("a row of the table has more or fewer cells than this header");
-  // The table of --per-seed lists only seeds, though its costs may all be 1.
-  const bool is_per_seed = header.size() > 2 && header[1] == "cost" && header[2] == "loss";
-  for (std::size_t column = 1; column < header.size() && !is_per_seed; ++column) {
+  for (std::size_t column = 1; column < header.size(); ++column) {
     if (is_mask(column_of(body, column)))
       refuse(fmt::format("column {} is a mask, not a list of vertices", column + 1));
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tsslab/graph/instance.hpp"
+#include "tsslab/graph/vertex_data.hpp"
 
 namespace tsslab {
 
@@ -39,8 +40,10 @@ void write_gexf(const Instance& instance, std::span<const VertexColumn> columns,
 void write_vertex_table(const Labels& names, const Goal& goal, std::ostream& out,
                         std::span<const VertexColumn> further = {});
 
-// A CSV for people to open, with a row for each of `vertices`. An apostrophe keeps a label from being a formula.
+// A CSV for people to open, with a row for each of `vertices`. An apostrophe keeps a text from being a formula.
+// Those of `descriptions` whose headings are still free come last.
 void write_spreadsheet(const Instance& instance, std::span<const Vertex> vertices,
-                       std::span<const VertexColumn> columns, std::ostream& out);
+                       std::span<const VertexColumn> columns, std::ostream& out,
+                       std::span<const TextColumn> descriptions = {});
 
 }  // namespace tsslab

@@ -25,6 +25,10 @@ std::string without_formulas(std::string_view label) {
   return text;
 }
 
+std::string text_cell(std::string_view text) {
+  return Decimal::parse(text) ? std::string(text) : csv_cell(without_formulas(text));
+}
+
 void write_header(std::span<const VertexColumn> columns, std::ostream& out) {
   out << "vertex";
   for (const VertexColumn& column : columns) out << ',' << column.name;
@@ -61,9 +65,16 @@ void write_vertex_table(const Labels& names, const Goal& goal, std::ostream& out
 }
 
 void write_spreadsheet(const Instance& instance, std::span<const Vertex> vertices,
-                       std::span<const VertexColumn> columns, std::ostream& out) {
-  write_header(columns, out);
-  for (const Vertex v : vertices) write_row(without_formulas(instance.label(v)), v, columns, out);
+                       std::span<const VertexColumn> columns, std::ostream& out,
+                       std::span<const TextColumn> descriptions) {
+  std::vector<VertexColumn> all(columns.begin(), columns.end());
+  for (const TextColumn& column : descriptions) {
+    const std::string heading = text_cell(column.heading);
+    if (heading == "vertex" || std::ranges::count(all, heading, &VertexColumn::name) > 0) continue;
+    all.push_back({heading, "string", [&column](Vertex v) { return text_cell(column.cells[v]); }});
+  }
+  write_header(all, out);
+  for (const Vertex v : vertices) write_row(without_formulas(instance.label(v)), v, all, out);
 }
 
 }  // namespace tsslab
