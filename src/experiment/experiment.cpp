@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "tsslab/algorithms/core/goal_support.hpp"
@@ -12,11 +13,14 @@
 #include "tsslab/experiment/program_entry.hpp"
 #include "tsslab/experiment/seeds.hpp"
 #include "tsslab/experiment/sweep.hpp"
+#include "tsslab/experiment/typed_values.hpp"
 #include "tsslab/experiment/yaml_text.hpp"
 #include "tsslab/problem/pose.hpp"
 
 namespace tsslab {
 namespace {
+
+constexpr std::array kSchemeKeys = {"weights", "thresholds"};
 
 struct EntryList {
   std::string key;
@@ -53,12 +57,21 @@ OptionNames keys_of(const YamlNode& mapping) {
   return keys;
 }
 
+// A `weights` or `thresholds` at the top may be just the home of an anchor, which only some networks want.
+bool is_scheme_for_all(const YamlNode& root, const std::string& key) {
+  const YamlNode::Member* member = root.find(key);
+  return member != nullptr && !holds_used_anchor(*member->value);
+}
+
 OptionNames inherited_by_network(const YamlNode& entry, const YamlNode& root) {
   OptionNames offered = keys_of(root);
   // A conflict at the top is told once, and not again for each network.
   if (const auto conflict = conflicting_options(offered)) offered.erase(conflict->second);
   OptionNames keys = inherited_options(keys_of(entry), offered);
   keys.insert({"zero_threshold", "vertex_file"});
+  for (const char* key : kSchemeKeys) {
+    if (is_scheme_for_all(root, key)) keys.insert(key);
+  }
   return keys;
 }
 
@@ -66,7 +79,7 @@ OptionNames inherited_by_algorithm(const YamlNode&, const YamlNode&) { return {"
 
 // In a fixed order, which is that of the points of a sweep over several of them.
 std::vector<std::string> inheritable_keys() {
-  std::vector<std::string> keys = {"zero_threshold"};
+  std::vector<std::string> keys = {"weights", "thresholds", "zero_threshold"};
   for (const ProblemOption& option : problem_options()) keys.push_back(option.name);
   keys.insert(keys.end(), {"vertex_file", "budget"});
   return keys;
@@ -87,10 +100,14 @@ void check_inherited_keys(const YamlNode& root, Section& top) {
   if (const auto conflict = conflicting_options(keys_of(root))) top.exclude(conflict->first, conflict->second);
   for (const std::string& key : inheritable_keys()) {
     if (!top.take(key)) continue;
+    if (std::ranges::count(kSchemeKeys, key) > 0 && !is_scheme_for_all(root, key)) continue;
     const YamlNode alone{.kind = YamlNode::Kind::kMapping, .where = root.where, .members = {*root.find(key)}};
     for (const YamlRef& choice : expand_sweeps(alone, kMaxEntries, top.faults())) {
       Section section(choice, "the experiment", top.faults());
       Fields fields;
+      if (const YamlRef node = section.take("weights")) read_scheme<WeightScheme>(node, key, top.faults(), fields);
+      if (const YamlRef node = section.take("thresholds"))
+        read_scheme<ThresholdScheme>(node, key, top.faults(), fields);
       read_problem_options(section, fields);
       section.text(experiment_keys().zero_threshold);
       section.text(experiment_keys().vertex_file);
@@ -150,6 +167,10 @@ void add_note(Experiment& experiment, const std::string& note) {
 void read_networks(const YamlNode& root, Section& top, const std::filesystem::path& folder, Experiment& experiment) {
   const EntryList list = {
       .key = "networks", .bare_key = "file", .inherited = inherited_by_network, .wildcard_folder = folder};
+  for (const char* key : kSchemeKeys) {
+    if (root.find(key) == nullptr || is_scheme_for_all(root, key)) continue;
+    add_note(experiment, fmt::format("'{}' at the top holds an anchor, so only networks that name it get it", key));
+  }
   experiment.networks = read_entries<NetworkEntry>(root, top, list, [&](const YamlRef& node) {
     if (!has_question(keys_of(*node))) {
       add_note(experiment, "no coverage is given, so every vertex must become active");

@@ -122,6 +122,7 @@ Schema goal_keys(const ExperimentKeys& keys, Schema properties) {
       add_key(properties, key, either(single_value(key), one_or_list(labels)));
     }
   }
+  for (const char* key : {"weights", "thresholds"}) properties[key] = one_or_list(defined(key));
   return swept_keys({keys.zero_threshold, keys.vertex_file}, properties);
 }
 
@@ -129,7 +130,7 @@ Schema network_schema(const ExperimentKeys& keys) {
   Schema properties = goal_keys(
       keys, swept_keys({keys.file, keys.directed, keys.network_seed, keys.target},
                        swept_keys(keys.reader_options, plain_keys({keys.name, keys.description, keys.hint}))));
-  for (const char* key : {"generator", "weights", "thresholds"}) properties[key] = one_or_list(defined(key));
+  properties["generator"] = one_or_list(defined("generator"));
   properties["swept"] = defined("swept");
   Schema mapping = closed_object(properties);
   for (const char* source : {"file", "generator"}) mapping["oneOf"].emplace_back()["required"].push_back(source);

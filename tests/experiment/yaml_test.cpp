@@ -48,6 +48,27 @@ TEST(Yaml, AnAnchorExcusesNeitherAMisspeltKeyNorAnUnusedOne) {
   EXPECT_THAT(refusal(kMinimal + "defaults: &d {coverage: 0.5}"), HasSubstr("unknown key 'defaults'"));
 }
 
+const std::string kTwoNetworks = R"(
+networks:
+  - {name: a, generator: {type: grid, rows: 2, columns: 2}}
+  - {name: b, generator: {type: grid, rows: 2, columns: 3}, thresholds: )";
+
+TEST(Yaml, NetworksInheritWeightsAndThresholdsFromTheTop) {
+  const Experiment experiment =
+      parse(kAlgorithms + "weights: inverse-degree\nthresholds: {type: fraction, value: [0.3, 0.4]}" + kTwoNetworks +
+            "majority}");
+  EXPECT_THAT(labels(experiment.networks), ElementsAre("a(thresholds.value=0.3)", "a(thresholds.value=0.4)", "b"));
+  for (const NetworkEntry& network : experiment.networks) EXPECT_TRUE(network.recipe.weights) << network.label;
+  EXPECT_THAT(refusal(kMinimal + "thresholds: majorty"), HasSubstr("e.yaml:3:13:"));
+}
+
+TEST(Yaml, AnAnchorNamedThresholdsIsNotInherited) {
+  const Experiment experiment = parse(kAlgorithms + "thresholds: &t {type: constant, value: 2}" + kTwoNetworks + "*t}");
+  EXPECT_FALSE(experiment.networks[0].recipe.thresholds);
+  EXPECT_TRUE(experiment.networks[1].recipe.thresholds);
+  EXPECT_THAT(experiment.notes, ::testing::Contains(HasSubstr("'thresholds' at the top holds an anchor")));
+}
+
 TEST(Yaml, NamesThePlaceAndCauseOfEachTrap) {
   const std::pair<const char*, const char*> cases[] = {
       {"coverage: 0.5\ncoverage: 0.6\n", "e.yaml:4:1: duplicate key 'coverage', first given on line 3"},
