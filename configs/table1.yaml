@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 # Table I of Smirnov, Kochemazov and Semenov, on generated networks. They are another draw than the authors', so the
-# sizes differ a little. docs/exact.md has the results.
+# sizes differ a little. docs/reproducing-the-paper.md has the results.
 name: table1
 x-paper: &paper
   weights: {type: uniform, min: 1, max: 100}

@@ -1,5 +1,6 @@
 """Runs the commands and plans the YAML that the manual shows. docs/contributing.md gives the rules."""
 
+import csv
 import os
 import re
 import shutil
@@ -10,6 +11,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
+STUDIES = ROOT / "docs" / "studies.md"
+SHELL = ["bash", "-exo", "pipefail", "-c"]
 NETWORK = "".join(f"{v} {(v + step) % 30}\n" for v in range(30) for step in (1, 7))
 SHORT_EXPERIMENT = """
 networks: [{name: wiki, generator: {type: barabasi-albert, n: 60, m: 2}}]
@@ -25,14 +28,23 @@ def blocks(page, language):
 
 
 def commands(page):
-    return "".join(block for block in blocks(page, "sh") if re.search(r"\btsslab(-report|-tune)? ", block))
+    return "".join(blocks(page, "sh"))
+
+
+def shown_name(block):
+    """A block whose first line is a comment with a file's name stands for that file."""
+    named = re.match(r"# (\w+\.(py|yaml))\n", block)
+    return named and named[1]
+
+
+def python_session(page):
+    return "".join(block for block in blocks(page, "python") if not shown_name(block))
 
 
 def write_shown_files(page, folder):
-    """A block whose first line is a comment with a file's name stands for that file."""
     for text in blocks(page, "python") + blocks(page, "yaml"):
-        if named := re.match(r"# (\w+\.(py|yaml))\n", text):
-            (folder / named[1]).write_text(text)
+        if name := shown_name(text):
+            (folder / name).write_text(text)
 
 
 def prose(page):
@@ -58,26 +70,51 @@ def template(tsslab, tmp_path_factory):
     # The real ones take minutes, or need published data. Another test checks them.
     for config in (ROOT / "configs").glob("*.yaml"):
         (folder / "configs" / config.name).write_text(SHORT_EXPERIMENT)
+    (folder / "examples").symlink_to(ROOT / "examples")
     (folder / "experiment.yaml").write_text(SHORT_EXPERIMENT)
     (folder / "network.txt").write_text(NETWORK)
     tsslab("run", "experiment.yaml", "-o", "results.h5", cwd=folder)
     return folder
 
 
-@by_name([page for page in PAGES if commands(page)])
-def test_the_commands_run(page, template, tmp_path):
-    folder = shutil.copytree(template, tmp_path / "checkout", symlinks=True)
+def output_of(words, page, template, folder):
+    """Runs a command in a copy of the template that has the page's files."""
+    shutil.copytree(template, folder, symlinks=True, dirs_exist_ok=True)
     write_shown_files(page, folder)
     done = subprocess.run(
-        ["bash", "-exo", "pipefail", "-c", commands(page)],
+        words,
         cwd=folder,
-        env={**os.environ, "PATH": f"{folder / 'build'}:{os.environ['PATH']}"},
+        env={**os.environ, "PATH": f"{folder / 'build'}:{os.environ['PATH']}", "MPLBACKEND": "agg"},
         capture_output=True,
-        text=True,
+        encoding="utf-8",
         timeout=300,
         check=False,
     )
     assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@by_name([page for page in PAGES if commands(page) and page != STUDIES])
+def test_the_commands_run(page, template, tmp_path):
+    output_of([*SHELL, commands(page)], page, template, tmp_path)
+
+
+@by_name([page for page in PAGES if python_session(page)])
+def test_the_python_examples_run(page, tsslab, template, tmp_path):
+    assert output_of([tsslab.path.with_name("tsslab-python"), "-c", python_session(page)], page, template, tmp_path)
+
+
+def test_the_studies_reach_their_tables_and_figure(template, tmp_path):
+    output = output_of([*SHELL, commands(STUDIES)], STUDIES, template, tmp_path)
+    for shown in blocks(STUDIES, "text"):
+        assert shown in output
+    assert r"network & Repair & MTS" in (tmp_path / "paper" / "comparison.tex").read_text()
+    assert (tmp_path / "rewiring" / "figures" / "share-rewiring.pdf").read_bytes().startswith(b"%PDF")
+    with (tmp_path / "chosen.csv").open(newline="") as file:
+        chosen = list(csv.DictReader(file))
+    assert list(chosen[0]) == ["vertex", "cost", "loss", "mean_loss", "name", "district"]
+    assert all(row["name"] == f"Person {row['vertex'][1:]}" for row in chosen)
+    assert sum(int(row["cost"]) for row in chosen) <= 3000
 
 
 @by_name([page for page in PAGES if blocks(page, "yaml")])

@@ -4,7 +4,18 @@
 
 namespace tsslab::exact {
 
-// The parameters of `exact`. docs/exact.md explains their values.
+// The parameters of `exact`. Four methods take turns on a part, by counted work: the algorithm `auto` looks for better
+// sets, cutting planes raise the bound, branch and cut starts when they stall, and provers ask "do k seeds suffice?"
+// for one k after another, under the default goal only. `encoding` chooses among them:
+//
+//   auto            all methods. Its provers are the next two, side by side on at most two threads. On a part of up to
+//                   128 vertices, all required, whose density cut is strong, a branch and bound on that cut takes the
+//                   place of closed-sets
+//   precedence      a formula with a variable for each arc, which says that its source is active before its target. It
+//                   counts seeds along a clustering, so that the solver can learn how many a tight group needs
+//   closed-sets     a depth-first search over the cascade's fixed points, which branches on the next active vertex
+//   unrolled        a copy of the network for each time step, solved incrementally
+//   branch-and-cut  all methods but the provers
 struct Strategy {
   std::string encoding;
   std::string size_order;  // the parameter `search`

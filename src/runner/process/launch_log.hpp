@@ -1,7 +1,7 @@
 #pragma once
 
 // The file of `run --launch-log`, from which a script learns what became of a launch. The launcher's exit status cannot
-// tell it that. jobs/common.sh reads these lines, and docs/cluster.md defines them.
+// tell it that. jobs/common.sh reads these lines, and so may users' scripts (docs/cluster.md).
 
 #include <filesystem>
 #include <fstream>
