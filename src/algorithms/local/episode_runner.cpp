@@ -15,7 +15,7 @@ void EpisodeRunner::begin(Schedule& schedule, std::uint64_t episode_number, cons
   episode_ = schedule.plan(done_, left_);
   episode_number_ = episode_number;
   stage_ = 0;
-  seeds_ = best;
+  next_start_ = episode_.first_set.value_or(best);
   score_ = best_score;
   result_ = {.tactic = episode_.tactic, .start_score = best_score, .rival_score = best_score};
   donors_.clear();
@@ -44,8 +44,10 @@ void EpisodeRunner::advance(Work until) {
 }
 
 void EpisodeRunner::start_method() {
-  method_ = stage().start(seeds_, Random(search_.seed(), episode_number_, stage_));
-  if (!method_) lost_stage_ = true;
+  method_ = stage().start(next_start_, Random(search_.seed(), episode_number_, stage_));
+  if (method_) return;
+  lost_stage_ = true;
+  score_ = LocalSearch::kNothingToShow;
 }
 
 void EpisodeRunner::start_stage() {
@@ -76,13 +78,14 @@ double EpisodeRunner::stage_progress() const {
 bool EpisodeRunner::deserves_renewal() const {
   constexpr Amount kLengthsToCatchUp = 3;
   const Amount behind = method_->score() - best_score_, gained = stage_start_.score - method_->score();
-  return stage().renewable && !method_->finished() && behind > 0 && behind <= kLengthsToCatchUp * gained;
+  return stage().renewable && !method_->finished() && behind > 0 && gained > 0 && behind <= kLengthsToCatchUp * gained;
 }
 
 void EpisodeRunner::end_stage() {
   method_->conclude();
-  seeds_ = method_->seeds();
+  shown_ = method_->seeds();
   score_ = method_->score();
+  next_start_ = method_->handed_on();
   method_.reset();
   ++stage_;
 }
@@ -90,14 +93,15 @@ void EpisodeRunner::end_stage() {
 bool EpisodeRunner::begin_recombining(const SetPool& pool) {
   if (!donors_.empty()) return false;
   result_.own_score = score_;
+  if (episode_.take_last_set) episode_.take_last_set(next_start_);
   if (!episode_.recombination) return false;
   std::vector<SetPool::Entry> sets = std::exchange(partners_, {});
   pool.append_unseen(number_, seen_, sets);
   if (sets.empty()) return false;
 
-  sets.insert(sets.begin(), {.seeds = std::move(seeds_), .score = score_});
+  sets.insert(sets.begin(), {.seeds = std::move(shown_), .score = score_});
   std::ranges::stable_sort(sets, {}, &SetPool::Entry::score);
-  seeds_ = std::move(sets[0].seeds);
+  next_start_ = std::move(sets[0].seeds);
   score_ = sets[0].score;
   for (std::size_t i = 1; i < sets.size(); ++i) donors_.push_back(std::move(sets[i].seeds));
   append_recombination();
@@ -111,13 +115,14 @@ void EpisodeRunner::append_recombination() {
 void EpisodeRunner::finish(Schedule& schedule, SetPool& pool, bool shares) {
   result_.score = score_;
   schedule.learn(result_);
-  if (shares && episode_.recombination) pool.add({.seeds = seeds_, .score = score_}, number_);
+  if (shares && episode_.recombination) pool.add({.seeds = shown_, .score = score_}, number_);
 }
 
 void EpisodeRunner::state(StateCodec& codec, Schedule& schedule) {
   codec(done_, seen_);
   if (codec.pass(idle())) return;
-  codec(planning_, episode_number_, stage_, seeds_, score_, result_, stage_start_, stage_seconds_, partners_, donors_);
+  codec(planning_, episode_number_, stage_, next_start_, score_, result_);
+  codec(stage_start_, stage_seconds_, partners_, donors_);
   if (codec.restoring()) {
     restore_state(schedule, planning_.schedule);
     episode_ = schedule.plan(planning_.done, planning_.left);

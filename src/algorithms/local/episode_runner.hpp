@@ -27,7 +27,7 @@ class alignas(64) EpisodeRunner {
 
   // The set that it has to show.
   Amount score() const { return method_ ? method_->score() : score_; }
-  VertexSet seeds() const { return method_ ? method_->seeds() : seeds_; }
+  VertexSet seeds() const { return method_ ? method_->seeds() : shown_; }
 
   // Before each turn: the best score of all workers, and the work that the budget still allows this one.
   void update(Amount best_score, Work left);
@@ -95,7 +95,9 @@ class alignas(64) EpisodeRunner {
   StageStart stage_start_;
   double stage_seconds_ = 0;
   std::unique_ptr<LocalSearch> method_;  // within a stage
-  VertexSet seeds_;                      // between stages
+  VertexSet next_start_;                 // what the last stage handed on
+  // The set that the last stage ended with. It is used in the same turn, so a checkpoint need not keep it.
+  VertexSet shown_;
   Amount score_ = 0;
 };
 

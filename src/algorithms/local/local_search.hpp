@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 
 #include "tsslab/algorithms/core/cover.hpp"
@@ -17,6 +18,9 @@ inline Work cascade_work(const Instance& instance) { return instance.arc_count()
 // A local search that advances in short steps, so that it can be stopped, or weighed against others, at any time.
 class LocalSearch {
  public:
+  // The score of a search that has no feasible set yet. It must have one after conclude().
+  static constexpr Amount kNothingToShow = std::numeric_limits<Amount>::max();
+
   virtual ~LocalSearch() = default;
 
   // Does no more than a few cascades' work, and returns how much. `progress` goes from 0 to 1 in the time given.
@@ -31,6 +35,8 @@ class LocalSearch {
   // The feasible set that it has to show so far, and its score: for a cover without a limit, its cost.
   virtual Amount score() const = 0;
   virtual VertexSet seeds() const = 0;
+  // The set for the next search to go on from. One that works on a relaxed task has another than it shows.
+  virtual VertexSet handed_on() const { return seeds(); }
 
   // Lists the members that steps change, for checkpoints. They are restored into a search that was started alike.
   virtual void state(StateCodec& codec) = 0;

@@ -3,12 +3,13 @@
 // What an iterated local search is told to do. A schedule plans episodes, and an episode is a row of stages.
 
 #include <functional>
+#include <optional>
 
 #include "tsslab/algorithms/local/local_search.hpp"
 
 namespace tsslab {
 
-// One local search, started from the set that the stage before it left.
+// One local search, started from the set that the stage before it handed on.
 struct Stage {
   // It may return nothing once time is out.
   std::function<std::unique_ptr<LocalSearch>(VertexSet, Random)> start;
@@ -17,10 +18,13 @@ struct Stage {
   bool renewable = true;
 };
 
-// What one worker does next, beginning from the best set so far.
+// What one worker does next.
 struct Episode {
   std::vector<Stage> stages;
-  std::size_t tactic = 0;  // the schedule's own mark, which comes back in the result
+  std::size_t tactic = 0;                             // the schedule's own mark, which comes back in the result
+  std::optional<VertexSet> first_set = std::nullopt;  // if it is not the best so far
+  // Is given the set that the last of `stages` hands on, before the schedule learns the result.
+  std::function<void(const VertexSet&)> take_last_set = nullptr;
   // Makes the stages that follow the others if there are sets to learn from: those of other workers and of other runs.
   // These stages begin from the best of all those sets and the worker's own. The rest are the donors.
   std::function<std::vector<Stage>(const std::vector<VertexSet>& donors)> recombination = nullptr;

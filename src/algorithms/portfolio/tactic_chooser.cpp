@@ -33,13 +33,15 @@ void TacticChooser::learn(const EpisodeResult& result) {
   record.virtual_time -= record.charged / weight(record);
   record.rate = std::max(gain, 0.0) / work;
   record.success = (record.success + (gain > 0 ? 1 : 0)) / 2;
+  const bool backs_off = gain <= 0 && result.tactic != kExactSwaps;
+  record.backoff = backs_off ? std::min(2 * record.backoff, portfolio_tuning::kMostBackoff) : 1;
   record.virtual_time += work / weight(record);
 }
 
 double TacticChooser::weight(const Record& record) const {
   const double best_rate = std::ranges::max(records_, {}, &Record::rate).rate;
-  return 1 + portfolio_tuning::kWeightOfSuccess * record.success +
-         (best_rate > 0 ? portfolio_tuning::kWeightOfRate * record.rate / best_rate : 0);
+  const double for_rate = best_rate > 0 ? portfolio_tuning::kWeightOfRate * record.rate / best_rate : 0;
+  return (1 + portfolio_tuning::kWeightOfSuccess * record.success + for_rate) / record.backoff;
 }
 
 }  // namespace tsslab

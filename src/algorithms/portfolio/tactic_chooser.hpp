@@ -6,10 +6,20 @@
 
 namespace tsslab {
 
-// In the order of their first turns. Checkpoints hold these numbers.
-enum Tactic : std::uint8_t { kPruning, kNearSwaps, kExactSwaps, kCooling, kReheating, kRebuilding, kTacticCount };
-// It takes the place of near swaps, which know no deadline.
-inline constexpr Tactic kRowWeighting = kNearSwaps;
+enum Tactic : std::uint8_t {
+  kPruning,
+  // The chooser picks among these, at first in this order.
+  kNearSwaps,
+  kExactSwaps,
+  kCooling,
+  kReheating,
+  kRebuilding,
+  // The portfolio has rules of its own for these.
+  kContest,
+  kEvictions,
+  kRowWeighting,
+  kTacticCount,
+};
 
 inline bool anneals(Tactic tactic) { return tactic == kCooling || tactic == kReheating; }
 
@@ -19,10 +29,11 @@ inline bool anneals(Tactic tactic) { return tactic == kCooling || tactic == kReh
 // handicap is least goes next. So in the long run its share of the work is in proportion to weight / handicap, and none
 // is ever given up. With the constants of tuning.hpp,
 //
-//   weight = 1 + kWeightOfSuccess * success + kWeightOfRate * rate / (the best rate of any tactic)
+//   weight = (1 + kWeightOfSuccess * success + kWeightOfRate * rate / (the best rate of any tactic)) / backoff
 //
 // where `success` is a moving average of whether an episode beat the best set, and `rate` is the last episode's gain
-// for its work.
+// for its work. `backoff` doubles with each failure in a row, up to kMostBackoff. Exact swaps have none, since their
+// walk along a plateau gains only now and then.
 class TacticChooser {
  public:
   bool has_run(Tactic tactic) const { return records_[tactic].virtual_time != 0; }
@@ -41,8 +52,9 @@ class TacticChooser {
     double charged = 0;  // the work that was last charged in advance
     double rate = 0;
     double success = 0;
+    double backoff = 1;
 
-    void state(StateCodec& codec) { codec(virtual_time, charged, rate, success); }
+    void state(StateCodec& codec) { codec(virtual_time, charged, rate, success, backoff); }
   };
 
   double weight(const Record& record) const;

@@ -2,8 +2,8 @@
 
 // The tuned constants of `auto`'s portfolio. A change to any of them changes results, and so needs a new revision.
 //
-// They were set by hand: by the sizes that tests/benchmarks/search_benchmark.py gives on its tuning half, and those for
-// limits by tests/benchmarks/goals_benchmark.cpp. Lengths are in cascades: see cascade_work().
+// They were set by hand, by the results of tests/benchmarks/search_benchmark.py and goals_benchmark.cpp. Lengths are in
+// cascades: see cascade_work().
 
 #include "tsslab/algorithms/local/anneal/annealing.hpp"
 
@@ -13,6 +13,7 @@ namespace tsslab::portfolio_tuning {
 
 inline constexpr double kWeightOfSuccess = 4;
 inline constexpr double kWeightOfRate = 8;
+inline constexpr double kMostBackoff = 8;
 // Exact swaps are the best tactic on most networks. At equal weights, the others get this many times less work.
 inline constexpr double kHandicapOfNearSwaps = 8;
 inline constexpr double kHandicapOfAnnealing = 2;
@@ -22,9 +23,20 @@ inline constexpr double kHandicapOfAnnealing = 2;
 inline constexpr Work kShortestEpisode = 300;  // with less left, annealing is not begun
 inline constexpr Work kShortestSetUp = 30;     // and with less than this, nothing but exact swaps
 inline constexpr Work kFirstEpisode = 1500;
-inline constexpr Work kEpisodesInABudget = 20;
 inline constexpr Work kNearSwapsAreShorterBy = 4;
-inline constexpr Work kLongestRecombination = 200;
+inline constexpr Work kLongestRecombination = 600;
+
+// What differs with the goal.
+
+struct Pacing {
+  Work episodes_in_a_budget;
+  double annealing_in_a_reheating;  // swaps take the rest
+  Amount clear_win_is_one_in;       // of the score at a cooling's start
+};
+inline constexpr Pacing kPacingAtACoverage = {
+    .episodes_in_a_budget = 40, .annealing_in_a_reheating = 0.3, .clear_win_is_one_in = 50};
+inline constexpr Pacing kPacingUnderALimit = {
+    .episodes_in_a_budget = 20, .annealing_in_a_reheating = 0.5, .clear_win_is_one_in = 200};
 
 // The swaps' parameter `tries`.
 inline constexpr int kSwapTries = 8;
@@ -37,15 +49,43 @@ inline constexpr Cooling kCooling = {.temperature = {.first = 0.065, .last = 0.0
                                      .slope = {.first = 0.75, .last = 2.5},
                                      .pressure = {.first = 0.018, .last = 0.1},
                                      .grow = false};
-inline constexpr Work kSwapsAfterCoolingTakeOneIn = 4;
+// Under a limit on seeds that differ in cost, it begins hotter and ends colder.
+inline constexpr Cooling kCoolingUnderACostLimit = {.temperature = {.first = 0.11, .last = 0.006},
+                                                    .charge = {.first = 0.0015, .last = 0.25},
+                                                    .slope = {.first = 0.4, .last = 2},
+                                                    .pressure = {.first = 0.05, .last = 0.04},
+                                                    .grow = false};
+inline constexpr double kAnnealingInACooling = 0.75;         // swaps take the rest
 inline constexpr Work kLastCoolingLeavesOneIn = 7;           // of the work that is left, for the other tactics
-inline constexpr Amount kClearWinIsOneIn = 200;              // of the score at the cooling's start
 inline constexpr Work kHalvesOfTheNextCooling = 5;           // after a clear win: 2.5 times as long
 inline constexpr Work kLastCoolingIfDueIsOneIn = 3;          // of the work that it could have
 inline constexpr std::uint64_t kCoolingFromBestIsOneIn = 3;  // the others grow their order from nothing
 // A reheating skips a share of the cooling that is drawn from `least` to `least` + `span`.
 inline constexpr double kReheatingSkipsLeast = 0.4;
 inline constexpr double kReheatingSkipsSpan = 0.5;
+
+// The contest. Its own constants are in contest.cpp.
+
+// At a coverage it is held if the pruned start is small, or if a cooling has won by much.
+inline constexpr std::size_t kSeedsOfASmallSet = 500;
+inline constexpr Amount kWinByCommunitiesIsOneIn = 20;
+inline constexpr Work kEntriesInABudget = 40, kShortestEntry = 200, kLongestEntry = 1000;
+inline constexpr double kGrowingWithCostsIsLongerBy = 2.5;
+inline constexpr double kAnnealingInARound = 0.6;
+inline constexpr Work kRoundTakesAtMostOneIn = 3;  // of the work that is left
+inline constexpr Work kLeastLeftForTheContest = 4 * kShortestEntry;
+// Shares of the budget.
+inline constexpr double kContestEndsAtACoverage = 0.4, kContestEndsUnderALimit = 0.85, kFirstCredit = 0.1;
+// Under a limit, each episode of another tactic earns the contest this many times its own work.
+inline constexpr double kCreditWhileClimbing = 0.5, kCreditOtherwise = 3;
+inline constexpr Amount kClimbingGainsOneIn = 333;  // of the best value, in one episode
+
+// Evictions.
+
+inline constexpr int kEvictionTries = 5;  // after so many failures in a row, the other tactics take over
+inline constexpr Work kEvictionsInABudget = 16;
+inline constexpr double kLaterEvictionsSkip = 0.25;  // of their cooling
+inline constexpr double kLastEvictionsTake = 0.93;   // of the work that is left
 
 // Ruin and recreate is tried where a set has about this many seeds at most, or the network four times as many vertices.
 inline constexpr double kFewSeeds = 100;

@@ -99,10 +99,8 @@ bool try_dear_rules_at(Reducer& reducer, Vertex v) {
   bool reduced = false;
   for (std::size_t i = 0; i < graph.out(v).size(); ++i) {
     if (!graph.essential(graph.out(v)[i])) continue;
-    const Vertex w = graph[graph.out(v)[i]].to;
-    if (reducer.apply({.rule = Rule::kDominate, .vertex = v, .other = w}) ||
-        reducer.apply({.rule = Rule::kShortcut, .vertex = v, .other = w}))
-      reduced = true;
+    const Rule rule = graph.mutual(graph.out(v)[i]) ? Rule::kDominate : Rule::kShortcut;
+    if (reducer.apply({.rule = rule, .vertex = v, .other = graph[graph.out(v)[i]].to})) reduced = true;
   }
   return reduced || reducer.apply({.rule = Rule::kFold, .vertex = v});
 }

@@ -243,8 +243,9 @@ bool Reducer::drop_shortcut(Vertex from, Vertex to) {
   if (!arc || graph_.mutual(*arc)) return false;
   Weight slack = graph_.slack(from);
   const auto given_or_spared = [&](ArcId in) {
+    if (graph_.mutual(in)) return true;
     const std::optional<ArcId> direct = graph_.find(graph_[in].from, to);
-    return (direct && graph_.essential(*direct)) || graph_.mutual(in) || (slack -= graph_[in].weight) >= 0;
+    return (direct && graph_.essential(*direct)) || (slack -= graph_[in].weight) >= 0;
   };
   if (!std::ranges::all_of(graph_.in(from), given_or_spared)) return false;
   graph_.change(*arc, -graph_[*arc].weight, -graph_[*arc].weight);

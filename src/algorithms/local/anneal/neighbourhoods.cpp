@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <limits>
 
 namespace tsslab {
 namespace {
@@ -27,21 +26,6 @@ InputScale input_scale(const Instance& instance, Vertex v) {
 std::int32_t scaled_weight(Weight weight, InputScale scale) {
   const Weight rounded = (weight >> scale.shift) + ((weight & ((Weight{1} << scale.shift) - 1)) != 0 ? 1 : 0);
   return static_cast<std::int32_t>(std::min<Weight>(rounded, scale.need));
-}
-
-// Calls `visit(neighbour, weight from it, weight to it)`.
-template <class Visit>
-void for_each_neighbour(const Instance& instance, Vertex v, Visit visit) {
-  constexpr Arc kEnd = {std::numeric_limits<Vertex>::max(), 0};
-  const Arcs in = instance.in(v), out = instance.out(v);
-  for (Vertex i = 0, o = 0; i < in.size() || o < out.size();) {
-    const Arc from = i < in.size() ? in[i] : kEnd;
-    const Arc to = o < out.size() ? out[o] : kEnd;
-    const Vertex u = std::min(from.vertex, to.vertex);
-    visit(u, from.vertex == u ? from.weight : 0, to.vertex == u ? to.weight : 0);
-    i += from.vertex == u ? 1 : 0;
-    o += to.vertex == u ? 1 : 0;
-  }
 }
 
 }  // namespace

@@ -2,11 +2,27 @@
 
 #include <array>
 #include <functional>
+#include <limits>
 #include <optional>
 
 #include "tsslab/algorithms/core/cover.hpp"
 
 namespace tsslab {
+
+// Calls `visit(neighbour, weight from it, weight to it)`.
+template <class Visit>
+void for_each_neighbour(const Instance& instance, Vertex v, Visit visit) {
+  constexpr Arc kEnd = {std::numeric_limits<Vertex>::max(), 0};
+  const Arcs in = instance.in(v), out = instance.out(v);
+  for (Vertex i = 0, o = 0; i < in.size() || o < out.size();) {
+    const Arc from = i < in.size() ? in[i] : kEnd;
+    const Arc to = o < out.size() ? out[o] : kEnd;
+    const Vertex u = std::min(from.vertex, to.vertex);
+    visit(u, from.vertex == u ? from.weight : 0, to.vertex == u ? to.weight : 0);
+    i += from.vertex == u ? 1 : 0;
+    o += to.vertex == u ? 1 : 0;
+  }
+}
 
 // Each vertex's in- and out-neighbours in one list, in blocks for vector lanes. Weights are exact for a narrow
 // instance. Otherwise those into each vertex are scaled down to fit 32 bits.

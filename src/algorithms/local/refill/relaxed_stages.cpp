@@ -21,13 +21,10 @@ Problem with_prices_as_costs(Problem problem) {
 // Runs `cheapening`, and whenever that has saved something, refills a copy of its set.
 class SpendingSavings final : public LocalSearch {
  public:
-  SpendingSavings(const Cover& cover, std::unique_ptr<LocalSearch> cheapening, VertexSet seeds, Amount score,
-                  CutShort cut_short)
+  SpendingSavings(const Cover& cover, std::unique_ptr<LocalSearch> cheapening, CutShort cut_short)
       : cover_(cover),
         cut_short_(std::move(cut_short)),
         cheapening_(std::move(cheapening)),
-        seeds_(std::move(seeds)),
-        score_(score),
         refilled_cost_(cheapening_->score()) {}
 
   Work step(double progress) override {
@@ -50,18 +47,18 @@ class SpendingSavings final : public LocalSearch {
   }
   Amount score() const override { return score_; }
   VertexSet seeds() const override { return seeds_; }
+  VertexSet handed_on() const override { return cheapening_->seeds(); }
   void state(StateCodec& codec) override {
     codec(*cheapening_, seeds_, score_, refilled_cost_, done_, next_refill_, refills_);
   }
 
  private:
-  // The first result replaces the start even if it is worse, so that the next stage can make up for that.
   Work refill_seeds() {
     // Which weight of partial input is best depends on the network.
     constexpr double kPartial[] = {0.02, 0.3};
     refilled_cost_ = cheapening_->score();
-    Refilled refilled = refill(cover_, cheapening_->seeds(), kPartial[refills_ % 2], cut_short_);
-    if (refills_++ == 0 || refilled.score <= score_) {
+    Refilled refilled = refill(cover_, cheapening_->seeds(), kPartial[refills_++ % 2], cut_short_);
+    if (refilled.score <= score_) {
       seeds_ = std::move(refilled.seeds);
       score_ = refilled.score;
     }
@@ -72,7 +69,7 @@ class SpendingSavings final : public LocalSearch {
   CutShort cut_short_;
   std::unique_ptr<LocalSearch> cheapening_;
   VertexSet seeds_;
-  Amount score_;
+  Amount score_ = kNothingToShow;
   Amount refilled_cost_;
   Work done_ = 0, next_refill_ = 0;
   std::uint64_t refills_ = 0;
@@ -86,19 +83,15 @@ RelaxedStages::RelaxedStages(const Problem& problem, Deadline deadline, CutShort
   most_value_ = Cover(relaxed_).value_of(by_descending_merit(cover_));
 }
 
-Stage RelaxedStages::stage(const StageForCover& make, Amount extra_value) const {
+Stage RelaxedStages::stage(const StageForCover& make, Amount aim) const {
   Stage stage = make(cover_);
-  stage.start = [this, make, extra_value](VertexSet seeds, Random random) -> std::unique_ptr<LocalSearch> {
+  stage.start = [this, make, aim](VertexSet seeds, Random random) -> std::unique_ptr<LocalSearch> {
     const Cover relaxed = relaxed_;
     const Amount value = relaxed.value_of(seeds);
-    const Cover task =
-        relaxed.reaching(cover_.goal.max_cost ? std::min(value + extra_value, most_value_) : cover_.required);
+    const Cover task = relaxed.reaching(cover_.goal.max_cost ? std::clamp(aim, value, most_value_) : cover_.required);
     auto cheapening = make(task).start(task.required > value ? seed_in_order(task, seeds).seeds : seeds, random);
     if (!cheapening) return nullptr;
-    const bool ignores_deadline = relaxed.goal.max_rounds != cover_.goal.max_rounds;
-    const Amount score = cover_.goal.max_cost ? cover_.required - (ignores_deadline ? cover_.value_of(seeds) : value)
-                                              : cover_.goal.cost(seeds);
-    return std::make_unique<SpendingSavings>(cover_, std::move(cheapening), std::move(seeds), score, cut_short_);
+    return std::make_unique<SpendingSavings>(cover_, std::move(cheapening), cut_short_);
   };
   return stage;
 }

@@ -8,11 +8,11 @@ namespace tsslab {
 using StageForCover = std::function<Stage(const Cover&)>;
 
 // Lets stages that make a cover cheaper work on a problem with a limit or a deadline that they do not know. A stage is
-// given a task without these, and refill() makes its sets into sets of the problem.
+// given a task without these. It hands its own set on to the next stage, and shows what refill() makes of that.
 //
 // The most value for a cost and the least cost for a value are two readings of one curve. So under a limit the task is
-// to reach the value of the stage's first set at any cost. Whatever it saves is spent on more seeds, and the next stage
-// begins from the value that those reach. This object and its problem must outlive the stages.
+// to reach some value at any cost, and whatever is saved below the limit is spent on more seeds. This object and its
+// problem must outlive the stages.
 class RelaxedStages {
  public:
   enum class Deadline : std::uint8_t { kKept, kIgnored };
@@ -20,15 +20,15 @@ class RelaxedStages {
   RelaxedStages(const Problem& problem, Deadline deadline, CutShort cut_short);
   RelaxedStages(const RelaxedStages&) = delete;
 
-  // Under a limit, the task is to reach `extra_value` more than the first set does.
-  Stage stage(const StageForCover& make, Amount extra_value) const;
-  // Of all allowed seeds together. No task asks for more.
-  Amount most_value() const { return most_value_; }
+  // Under a limit, the task is to reach `aim`, or the value of the stage's first set if that is more.
+  Stage stage(const StageForCover& make, Amount aim) const;
+  // What the tasks are cut from. Its costs are those that the stages lower, and its limit is in their terms.
+  const Problem& relaxed() const { return relaxed_; }
 
  private:
   Cover cover_;
-  Problem relaxed_;  // what the tasks are cut from
-  Amount most_value_ = 0;
+  Problem relaxed_;
+  Amount most_value_ = 0;  // of all allowed seeds together. No task asks for more
   CutShort cut_short_;
 };
 

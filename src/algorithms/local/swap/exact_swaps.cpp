@@ -8,8 +8,6 @@
 // Where not every vertex is required, a swap must keep the present spread, and not just the required one. Each pass
 // then begins by adding seeds that gain more than the weakest one would lose, and the surplus lets several others go.
 
-#include <cmath>
-
 #include "tsslab/algorithms/core/seeding.hpp"
 #include "tsslab/algorithms/local/swap/substitutes.hpp"
 #include "tsslab/algorithms/local/swap/swaps.hpp"
@@ -20,13 +18,34 @@ namespace {
 
 // Set by hand, by the sizes that tests/benchmarks/search_benchmark.py gives on its tuning half.
 namespace swap_tuning {
-constexpr int kAvalanche = 64;                // a seed that holds up more vertices than this is critical
+constexpr int kAvalanche = 12;                // a seed that holds up more vertices than this is critical
 constexpr std::size_t kSeedsForOneMore = 32;  // a pass adds one gainful seed for so many, and one besides
 constexpr Work kCascadesForProbes = 3;        // the most that looking for them may take
-constexpr double kLeastHelp = 0.1;            // so that a vertex with no inactive neighbour can be drawn too
+constexpr float kLeastHelp = 0.1F;            // so that a vertex with no inactive neighbour can be drawn too
+constexpr std::uint64_t kPassesOfATaste = 3;
 // The work of what is no cascade, in arcs.
 constexpr Work kWorkOfAStep = 50, kWorkOfSortingOne = 30, kWorkOfADraw = 5;
 }  // namespace swap_tuning
+
+// Which substitutes a search prefers. A vertex promises
+//
+//   merit^of_merit * help^of_help * (the share of its threshold that it lacks)^of_lack,
+//
+// where `help` is the sum of the shares that it gives of what its inactive neighbours lack. No powers are the best on
+// all networks, and any fixed ones lead to the same corner of a plateau. So they are drawn anew every few passes.
+struct Taste {
+  int of_merit, of_help, of_lack;
+
+  static Taste draw(Random& random) { return {random.below(3), random.below(3), random.below(3) - 1}; }
+  void state(StateCodec& codec) { codec(of_merit, of_help, of_lack); }
+};
+
+// Unlike std::pow, it gives the same bits with every library.
+double small_power(double base, int exponent) {
+  double power = 1;
+  for (int i = 0; i < std::abs(exponent); ++i) power *= base;
+  return exponent < 0 ? 1 / power : power;
+}
 
 template <class Cascade>
 class ExactSwaps final : public LocalSearch {
@@ -67,7 +86,7 @@ class ExactSwaps final : public LocalSearch {
   Amount score() const override { return std::min(cost_, best_cost_); }
   VertexSet seeds() const override { return cost_ <= best_cost_ ? pass_.seeds() : best_; }
   void state(StateCodec& codec) override {
-    codec(random_, closure_, pass_, loss_, only_pruning_, passes_, cost_, best_, best_cost_);
+    codec(random_, closure_, pass_, loss_, only_pruning_, passes_, cost_, best_, best_cost_, taste_);
   }
 
  private:
@@ -86,7 +105,7 @@ class ExactSwaps final : public LocalSearch {
     other_work_ += swap_tuning::kWorkOfSortingOne * seeds.size();
     pass_.begin(std::move(seeds), cover_.required);
     only_pruning_ = false;
-    ++passes_;
+    if (++passes_ % swap_tuning::kPassesOfATaste == 0) taste_ = Taste::draw(random_);
   }
 
   // Probes random vertices, and adds the best of those that gain more for their cost than the weakest seed holds up.
@@ -134,32 +153,43 @@ class ExactSwaps final : public LocalSearch {
   // neighbour of what is still active. It gets more tries, since the pass has paid much to hold that avalanche back.
   std::span<const Substitutes::Candidate> draw_restarters(Vertex seed) {
     afar_.clear();
-    for (int i = 0; i < 2 * tries_; ++i) {
-      afar_.push_back(draw_hub());
-      if (closure_.size() == 0) continue;
+    for (int i = 0; i < 4 * tries_; ++i) afar_.push_back(draw_hub());
+    for (int i = 0; i < 2 * tries_ && closure_.size() > 0; ++i) {
       const auto out = closure_.arcs_from(closure_.order()[random_.below(closure_.size())]);
       if (!out.empty()) afar_.push_back(out[random_.below(out.size())].vertex);
     }
-    return draw(seed, 3 * tries_, [&](Vertex v) { return cover_.merit(v) * std::sqrt(cover_.merit(v)); });
+    return draw(seed, 4 * tries_);
   }
 
-  // For any other seed. A vertex promises merit^2 * (the sum of the shares that it gives of what its neighbours lack).
+  // For any other seed.
   std::span<const Substitutes::Candidate> draw_neighbours(Vertex seed) {
     afar_.clear();
-    return draw(seed, (tries_ + 1) / 2, [&](Vertex v) {
-      double help = swap_tuning::kLeastHelp;
-      for (const auto [u, weight] : closure_.arcs_from(v)) {
-        const auto lack = closure_.residual(u);
-        if (lack > 0) help += static_cast<double>(weight) / static_cast<double>(std::max(lack, weight));
-      }
-      other_work_ += closure_.arcs_from(v).size();
-      return cover_.merit(v) * cover_.merit(v) * help;
-    });
+    return draw(seed, (tries_ + 1) / 2);
   }
 
-  std::span<const Substitutes::Candidate> draw(Vertex seed, int draws, auto promise) {
+  // See Taste. Under a deadline a vertex may lack nothing and still be worth seeding, so it counts as lacking a unit.
+  double promise(Vertex v) {
+    const double lack = static_cast<double>(std::max<Weight>(closure_.residual(v), 1)) /
+                        static_cast<double>(std::max<Weight>(cover_.instance.need(v), 1));
+    return small_power(cover_.merit(v), taste_.of_merit) * small_power(help(v), taste_.of_help) *
+           small_power(lack, taste_.of_lack);
+  }
+
+  // It has no branch, which would be unpredictable.
+  double help(Vertex v) {
+    float sum = swap_tuning::kLeastHelp;
+    for (const auto [u, weight] : closure_.arcs_from(v)) {
+      const auto lack = closure_.residual(u);
+      sum += static_cast<float>(weight * int{lack > 0}) / static_cast<float>(std::max<Weight>({lack, weight, 1}));
+    }
+    other_work_ += closure_.arcs_from(v).size();
+    return sum;
+  }
+
+  std::span<const Substitutes::Candidate> draw(Vertex seed, int draws) {
     const auto inactive = [&](Vertex v) { return !closure_.acts_as_seed(v); };
-    const auto drawn = substitutes_.draw(seed, draws, afar_, inactive, promise, random_);
+    const auto promise_of = [&](Vertex v) { return promise(v); };
+    const auto drawn = substitutes_.draw(seed, draws, afar_, inactive, promise_of, random_);
     other_work_ += cover_.instance.in(seed).size() + swap_tuning::kWorkOfSortingOne * drawn.size() +
                    swap_tuning::kWorkOfADraw * (draws + afar_.size());
     return drawn;
@@ -220,6 +250,7 @@ class ExactSwaps final : public LocalSearch {
   Amount cost_;     // of the seeds of the pass
   VertexSet best_;  // before it
   Amount best_cost_ = cost_;
+  Taste taste_ = Taste::draw(random_);
 };
 
 }  // namespace

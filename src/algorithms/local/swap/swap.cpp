@@ -36,7 +36,7 @@ VertexSet run_swap(Search& search, const Parameters& parameters) {
 Algorithm swap_algorithm() {
   return {.name = "swap",
           .summary = "drops needless seeds, and exchanges the others for vertices that can stand in for them",
-          .revision = 2,
+          .revision = 3,
           .stops_at_bound = true,
           .parameters = {start_parameter("degree-greedy"),
                          {.name = "tries",
