@@ -54,8 +54,8 @@ class InfluenceProbe {
         touched_(received_.size() + 1),
         activated_(received_.size() + 1) {}
 
-  // The influence of the inactive vertex v. If it activates others, `on_short(w, input)` is called for each vertex
-  // that gets input and stays inactive.
+  // The influence of the inactive vertex v. `on_short(w, input)` is called for each vertex that gets input over
+  // several arcs and stays inactive.
   template <class OnShort>
   Influence measure(const Closure<Value>& closure, Vertex v, OnShort on_short) {
     const Value* const residual = closure.residuals();
@@ -99,7 +99,7 @@ class InfluenceProbe {
   template <class OnShort>
   Influence measure_cascade(const Value* residual, Vertex v, OnShort on_short) {
     Value* const received = received_.data();
-    Vertex* const touched = touched_.data();
+    StoredArc<Value>* const touched = touched_.data();
     Vertex* const activated = activated_.data();
     std::size_t touched_count = 0;
     std::size_t count = 1;
@@ -113,7 +113,7 @@ class InfluenceProbe {
         const Value input = if_inactive(lacking, weight);
         received[target] = before + input;
         // Two appends without a branch: write always, and advance only if the vertex belongs in the list.
-        touched[touched_count] = target;
+        touched[touched_count] = {target, input};
         touched_count += static_cast<int>(before == 0) & static_cast<int>(input != 0);
         activated[count] = target;
         count += crosses(lacking, weight);
@@ -123,10 +123,10 @@ class InfluenceProbe {
     for (std::size_t i = 0; i < count; ++i) received[activated[i]] = 0;
     __uint128_t sum = activation_.empty() ? static_cast<__uint128_t>(count - 1) << 52 : 0;
     for (std::size_t i = 1; i < count && !activation_.empty(); ++i) sum += activation_[activated[i]];
-    for (const Vertex w : std::span(touched, touched_count)) {
+    for (const auto [w, first_input] : std::span(touched, touched_count)) {
       const Value input = std::exchange(received[w], 0);
       sum += term(w, input);
-      on_short(w, input);
+      if (input > first_input) on_short(w, input);
     }
     return rounded(sum);
   }
@@ -135,7 +135,7 @@ class InfluenceProbe {
   const double* shares_;
   std::span<const std::uint64_t> activation_;
   std::vector<Value> received_;
-  VertexSet touched_;
+  std::vector<StoredArc<Value>> touched_;  // each with the first input that it got
   VertexSet activated_;
   std::size_t activated_count_ = 1;
   bool beyond_cache_ = received_.size() > kVerticesInCache;

@@ -11,6 +11,7 @@
 #include "benchmarks/timing.hpp"
 #include "support/generated_problem.hpp"
 #include "support/shared_data.hpp"
+#include "tsslab/algorithms/core/seeding.hpp"
 #include "tsslab/algorithms/core/solve.hpp"
 #include "tsslab/cascade/closure.hpp"
 #include "tsslab/cascade/instruction_set.hpp"
@@ -98,6 +99,21 @@ void paper_runs() {
   fmt::print("| geometric mean | | |");
   for (const double product : products) fmt::print(" {:.0f} |", std::pow(product, 1.0 / kTable2.size()));
   fmt::print("\n");
+}
+
+void other_goals() {
+  print_header("static-greedy, then 10,000 iterations of ea: times, as multiples of that under the plain goal",
+               {"instance", "a forbidden vertex", "costs from 1 to 100"});
+  for (const std::string& name : kTable2) {
+    const Problem plain = load(name);
+    Problem forbidding = plain, priced = plain;
+    forbidding.goal.forbidden = {by_descending_degree(plain.instance).front()};
+    Random random(1);
+    for (Vertex v = 0; v < plain.instance.vertex_count(); ++v) priced.goal.costs.push_back(1 + random.below(100));
+    const auto job = [](const Problem& problem) { return ea_job(problem, "static-greedy", kPaperIterations); };
+    const std::vector<double> seconds = best_seconds_of({job(plain), job(forbidding), job(priced)}, 1);
+    fmt::print("| {} | {:.2f} | {:.2f} |\n", name, seconds[1] / seconds[0], seconds[2] / seconds[0]);
+  }
 }
 
 void other_runs() {
@@ -225,9 +241,9 @@ void limit() {
 }
 
 void run_sections(const std::vector<std::string>& asked) {
-  const std::pair<std::string, void (*)()> sections[] = {{"scale", scale},         {"paper", paper_runs},
-                                                         {"other", other_runs},    {"greedy", greedy},
-                                                         {"threads", two_threads}, {"limit", limit}};
+  const std::pair<std::string, void (*)()> sections[] = {
+      {"scale", scale},   {"paper", paper_runs},    {"goals", other_goals}, {"other", other_runs},
+      {"greedy", greedy}, {"threads", two_threads}, {"limit", limit}};
   for (const auto& [name, run] : sections) {
     if (!asked.empty() && std::ranges::find(asked, name) == asked.end()) continue;
     if (name == "scale" || have_data()) {

@@ -1,10 +1,12 @@
-"""Measures `auto` on the published networks of 1,000 to 60,000 vertices.
+"""Measures `auto` on published networks of 1,000 to 60,000 vertices.
 
-baseline PROGRAM   against another build of tsslab, which also gets ten times as long
+baseline PROGRAM   against another build of tsslab, which also gets four times as long
+limits             the worst of ten seeds within a limit, against the best spread that was known
+specialists        against the solvers of feedback vertex sets, in the time that they had
 cooperation        two cooperating ranks against the better of two independent ones, at equal time
 ranks              the same for 16 and 64 ranks at equal work for each, with what a rank sends
 
-Each job has one thread. `auto` was tuned on the networks marked with a star, so judge a change by the others.
+Each job has one thread. `auto`'s constants were set with these networks in view, so judge a change on others too.
 """
 
 import argparse
@@ -15,15 +17,14 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 import h5py
 import yaml
-from records_benchmark import DATA, PROGRAM, ROOT, print_row
+from records_benchmark import DATA, PROGRAM, ROOT, print_row, read_table
 
-TUNED_ON = {"table2-fb", "table2-ws", "lab-grqc", "lab-gnutella08"}
-TUNED_ON |= {"facebook_combined", "CA-HepTh", "Email-Enron", "socfb-Brandeis99"}
 CORES = len(os.sched_getaffinity(0))
 
 
@@ -75,16 +76,12 @@ def auto(name: str, budget: dict, **parameters: bool) -> dict:
     return {"type": "auto", "name": name, "budget": budget, **parameters}
 
 
-def label(network: dict) -> str:
-    return network["name"] + " \\*" * (network["name"] in TUNED_ON)
-
-
 def median_size(runs: list[Run]) -> int:
     return statistics.median_low(each.size for each in runs)
 
 
-def with_range(runs: list[Run]) -> str:
-    return f"{median_size(runs)} ({min(each.size for each in runs)} to {max(each.size for each in runs)})"
+def with_range(sizes: list[int]) -> str:
+    return f"{statistics.median_low(sizes)} ({min(sizes)} to {max(sizes)})"
 
 
 def print_heading(*cells: str) -> None:
@@ -93,7 +90,7 @@ def print_heading(*cells: str) -> None:
 
 
 def against_baseline(options: argparse.Namespace) -> None:
-    short, long = options.seconds, 10 * options.seconds
+    short, long = options.seconds, 4 * options.seconds
     seeds, chosen, matched = range(1, options.repeats + 1), networks(options.networks), 0
     print_heading("network", f"{short:g} s", f"baseline, {short:g} s", f"baseline, {long:g} s", "its time to our size")
     for network in chosen:
@@ -102,9 +99,37 @@ def against_baseline(options: argparse.Namespace) -> None:
         theirs = run(options.program, network, limits, seeds, options.ranks)
         needed = statistics.median_low(each.seconds_to(median_size(ours)) for each in theirs["long"])
         matched += median_size(ours) <= median_size(theirs["long"])
-        sizes = map(with_range, (ours, theirs["short"], theirs["long"]))
-        print_row([label(network), *sizes, f"{needed:.1f} s" if needed < math.inf else f"over {long:g} s"])
-    print(f"\nNo larger than the baseline in a tenth of its time: {matched} of {len(chosen)}.")
+        sizes = [with_range([each.size for each in runs]) for runs in (ours, theirs["short"], theirs["long"])]
+        print_row([network["name"], *sizes, f"{needed:.1f} s" if needed < math.inf else f"over {long:g} s"])
+    print(f"\nNo larger than the baseline in a quarter of its time: {matched} of {len(chosen)}.")
+
+
+def solved(file: Path, flags: str, seconds: float, seeds: int, field: str) -> list[int]:
+    """That field of `tsslab solve`'s answer for each seed, in ascending order."""
+
+    def answer(seed: int) -> int:
+        budget = [f"--seconds={seconds}", f"--seed={seed}", "--threads=1", "--json"]
+        done = subprocess.run([PROGRAM, "solve", file, *flags.split(), *budget], capture_output=True, check=True)
+        return int(json.loads(done.stdout)[field])
+
+    with ThreadPoolExecutor(CORES) as pool:
+        return sorted(pool.map(answer, range(1, seeds + 1)))
+
+
+def within_limits(_: argparse.Namespace) -> None:
+    print_heading("network", "goal", "best known", "worst", "median", "best")
+    for row in read_table("networks/budgets.tsv"):
+        spreads = solved(DATA / "networks" / row["file"], row["options"], seconds=3, seeds=10, field="activated")
+        figures = map(str, (spreads[0], statistics.median_low(spreads), spreads[-1]))
+        print_row([row["file"], f"`{row['options']}`", row["best_known"], *figures])
+
+
+def against_specialists(options: argparse.Namespace) -> None:
+    print_heading("instance", "seconds", "rival", "`auto`")
+    for row in read_table("specialists/expected.tsv"):
+        file, seconds = DATA / "specialists" / row["file"], float(row["seconds"])
+        sizes = solved(file, row["options"], seconds, options.repeats, field="size")
+        print_row([row["file"], row["seconds"], row["rival_size"], with_range(sizes)])
 
 
 def both_ways(network: dict, budget: dict, seeds: range) -> list[list[Run]]:
@@ -124,7 +149,7 @@ def cooperation(options: argparse.Namespace) -> None:
         ]
         alone, together = (statistics.mean(sizes) for sizes in zip(*bests, strict=True))
         signs.append((together > alone) - (together < alone))
-        print_row([label(network), f"{alone:.1f}", f"{together:.1f}"])
+        print_row([network["name"], f"{alone:.1f}", f"{together:.1f}"])
     print(f"\nCooperating is better on {signs.count(-1)}, equal on {signs.count(0)} and worse on {signs.count(1)}.")
 
 
@@ -136,11 +161,17 @@ def many_ranks(options: argparse.Namespace) -> None:
             messages = statistics.mean(each.messages for each in ways[1])
             kilobytes = statistics.mean(each.sent for each in ways[1]) / 1000
             bests = [str(min(each.size for each in runs)) for runs in ways]
-            print_row([label(network), str(ranks), *bests, f"{messages:.0f}", f"{kilobytes:.0f}"])
+            print_row([network["name"], str(ranks), *bests, f"{messages:.0f}", f"{kilobytes:.0f}"])
 
 
 def main() -> None:
-    sections = {"baseline": against_baseline, "cooperation": cooperation, "ranks": many_ranks}
+    sections = {
+        "baseline": against_baseline,
+        "limits": within_limits,
+        "specialists": against_specialists,
+        "cooperation": cooperation,
+        "ranks": many_ranks,
+    }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("section", choices=sections)
     parser.add_argument("program", nargs="?", type=Path)

@@ -1,7 +1,7 @@
 // As the closure grows, a vertex's influence can rise only if its cascade comes to activate a vertex that it used
 // to leave short. Until then its last score is an upper bound, and is renewed only when it tops the queue. To catch
-// the exception, each vertex keeps the most input that any trial gave it; when its residual falls to that, the
-// trials that reach it are found through its in-arcs, and those that now suffice are measured again.
+// the exception, each vertex keeps the most input that any trial, or any one arc, gave it; when its residual falls to
+// that, the trials that reach it are found through its in-arcs, and those that now suffice are measured again.
 
 #include "tsslab/algorithms/construct/influence_queue.hpp"
 
@@ -22,7 +22,7 @@ InfluenceQueue<Value>::InfluenceQueue(const Cover& cover, const Closure<Value>& 
       listed_(instance_.vertex_count()),
       outdone_(instance_.vertex_count()),
       reach_(instance_.vertex_count()),
-      activators_(instance_.vertex_count()),
+      activators_(huge_vector<std::vector<Trial>>(instance_.vertex_count())),
       seen_active_(closure.size()) {
   for (int thread = 0; thread < pool.threads(); ++thread) {
     workers_.push_back({InfluenceProbe<Value>(instance_, terms_), std::vector<Value>(instance_.vertex_count())});
@@ -46,9 +46,9 @@ std::optional<Vertex> InfluenceQueue<Value>::pop(Amount left) {
     due_.insert(due_.end(), worker.grown.begin(), worker.grown.end());
     worker.grown.clear();
   }
-  // Ascending, so that a vertex can spare the trials of those that it outdoes.
-  std::ranges::sort(due_);
-  due_.erase(std::unique(due_.begin(), due_.end()), due_.end());
+  // Their order is kept. In the first round it ascends, so that a vertex can spare the trials of those that it outdoes.
+  // Later, trials that have grown by the same vertex come together, and find its cascade in the cache.
+  std::erase_if(due_, [&](Vertex v) { return std::exchange(measured_[v], round_) == round_; });
   // Threads renew several outdated bounds at a time, in case the first does not hold.
   for (std::size_t batch = 1;; batch += pool_.threads() > 1 ? batch : 0) {
     measure_due();
