@@ -1,4 +1,4 @@
-// exact_benchmark [MODE [CAP [NAME...]]] prints a table of docs/exact.md. Times are CPU seconds on one thread, and each
+// exact_benchmark [MODE [CAP [NAME...]]] measures the exact solver. Times are CPU seconds on one thread, and each
 // run is stopped after CAP of them.
 //   auto (the default), precedence, closed-sets, unrolled: that method on the six small published instances
 //   optima: the feedback vertex set instances of the PACE challenges, and a union of small networks

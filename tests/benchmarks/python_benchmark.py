@@ -1,4 +1,4 @@
-"""The figures of docs/python.md, on facebook_combined and CA-CondMat with majority thresholds.
+"""Times the Python interface, on facebook_combined and CA-CondMat with majority thresholds.
 
     cmake --build build --target tsslab spreads_benchmark
     pip install cynetdiff

@@ -1,4 +1,4 @@
-// read_benchmark prints the table of docs/network-formats.md: how fast edge lists of one and ten million lines are
+// read_benchmark prints, for docs/network-formats.md, how fast edge lists of one and ten million lines are
 // read, from the file to a network without duplicates. Each figure is the best of three runs, in CPU seconds.
 
 #include <fmt/format.h>

@@ -300,7 +300,8 @@ def test_a_team_goes_on_without_a_silent_member(tsslab, tmp_path):
     tsslab("verify", sweep.output)
     taken_over = read_table(sweep.output, "runs")[1]
     assert (taken_over["rank"], taken_over["resumed"]) == (0, 1)
-    assert taken_over["sets_received"] > 0
+    assert taken_over["messages_sent"] > 0
+    assert taken_over["size"] <= read_table(sweep.output, "runs")[0]["size"]
 
 
 def test_a_slow_load_a_long_job_and_a_stopped_coordinator_are_not_silence(tsslab, tmp_path, fault):

@@ -1,8 +1,8 @@
 // Iterated local search with several workers, which share the best set so far (the incumbent).
 //
 // Each worker asks the schedule for an episode, and runs it from the incumbent. It works in short turns. After each it
-// shows its set, which replaces the incumbent if it is better. The last set of an episode also goes into a pool, as do
-// the sets of cooperating runs, and the other workers recombine those with their own.
+// shows its set, which replaces the incumbent if it is better. The last set of an episode also goes into a pool, and
+// the other workers recombine it with their own. A cooperating run's set replaces the incumbent if it is better.
 //
 // EpisodeRunner runs one worker's stages, and WorkMeter turns work into the budget's terms. This file lets the workers
 // take turns, keeps the incumbent, and makes one checkpoint of it all.
@@ -112,7 +112,7 @@ class IteratedSearch {
     if (found < best_score_ || (found == best_score_ && !worker.within_stage())) {
       replace_best(worker.seeds(), found, &worker);
     }
-    if (options_.adopt && worker.done() >= next_exchange_) exchange_with_other_runs(worker);
+    if (options_.adopt && is_exchange_due(worker)) exchange_with_other_runs(worker);
     if (worker.idle() && !worker.begin_recombining(pool_)) worker.finish(schedule_, pool_, workers_.size() > 1);
   }
 
@@ -126,19 +126,22 @@ class IteratedSearch {
     search_.offer(lifted_best());
   }
 
-  // Exchanges are frequent at first, when sets improve fast. Later there are about 64 in the whole budget.
+  // Runs that trade from the beginning all follow the first one to get ahead. So each keeps to its own starts for half
+  // of its budget, or for long if that has no end.
+  bool is_exchange_due(const EpisodeRunner& worker) const {
+    constexpr Work kMostCascadesAlone = 1'000'000;  // an estimate: about a minute on 10,000 vertices
+    const Work alone = std::min(worker.left(), kMostCascadesAlone * cascade_work(problem_.instance));
+    return worker.done() >= std::max(alone, next_exchange_);
+  }
+
   void exchange_with_other_runs(const EpisodeRunner& worker) {
-    constexpr Work kExchangesInTheBudget = 64, kExchangesInTheRunSoFar = 4, kLeastCascadesBetween = 20;
-    const Work interval =
-        std::min(worker.done() / kExchangesInTheRunSoFar, (worker.done() + worker.left()) / kExchangesInTheBudget);
-    next_exchange_ = worker.done() + std::max(interval, kLeastCascadesBetween * cascade_work(problem_.instance));
+    constexpr Work kExchangesInTheRunSoFar = 32;
+    next_exchange_ = worker.done() + worker.done() / kExchangesInTheRunSoFar;
 
     const std::optional<VertexSet> theirs = search_.exchange()(search_.best_set().value(), search_.best_score());
     if (!theirs) return;
-    SetPool::Entry entry{.seeds = options_.adopt(*theirs)};
-    entry.score = score(entry.seeds);
-    if (entry.score < best_score_) replace_best(entry.seeds, entry.score, nullptr);
-    pool_.add(std::move(entry), workers_.size());
+    VertexSet adopted = options_.adopt(*theirs);
+    if (const Amount its = score(adopted); its < best_score_) replace_best(std::move(adopted), its, nullptr);
   }
 
   void state(StateCodec& codec) {

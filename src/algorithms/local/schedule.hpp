@@ -25,7 +25,7 @@ struct Episode {
   std::optional<VertexSet> first_set = std::nullopt;  // if it is not the best so far
   // Is given the set that the last of `stages` hands on, before the schedule learns the result.
   std::function<void(const VertexSet&)> take_last_set = nullptr;
-  // Makes the stages that follow the others if there are sets to learn from: those of other workers and of other runs.
+  // Makes the stages that follow the others if there are sets to learn from: those of other workers, and its start.
   // These stages begin from the best of all those sets and the worker's own. The rest are the donors.
   std::function<std::vector<Stage>(const std::vector<VertexSet>& donors)> recombination = nullptr;
   // Whether the episode moves so far from its first set that this too is worth recombining with.

@@ -97,7 +97,6 @@ void Session::add_jobs() {
 void Session::share_set(const JobRow& job, const Run& run) {
   const double sign = plan_.matrix.networks[job.network].maximises() ? -1 : 1;
   exchange_.note({.job_id = job.id, .team = team_of(job), .loss = sign * run.outcome(), .seeds = run.target_set});
-  exchange_.forget(job.id);
 }
 
 void Session::list_matrix() {
@@ -201,11 +200,7 @@ void Session::add_runs(std::span<const Assignment::Item> items, const std::vecto
   add_ids(RecordKind::kReturned, items.subspan(runs.size()));
 }
 
-void Session::note_taken_back(const Assignment::Item& item) {
-  const Hash& job_id = plan_.matrix.jobs[item.job].id;
-  checkpointed_.insert(job_id);
-  exchange_.forget(job_id);
-}
+void Session::note_taken_back(const Assignment::Item& item) { checkpointed_.insert(plan_.matrix.jobs[item.job].id); }
 
 void Session::sync() {
   if (journal_) journal_->sync();

@@ -1,7 +1,7 @@
 #pragma once
 
 // How the seeds of a cooperative algorithm on one network trade sets. Each tells rank 0 of its best now and then, and
-// gets the best of the others back. Nobody waits: the answer is picked up with the next offer.
+// gets the team's best back if that is better. Nobody waits: the answer is picked up with the next offer.
 
 #include <functional>
 #include <map>
@@ -33,21 +33,13 @@ using Trade = std::function<std::optional<VertexSet>(TradedSet)>;
 // Rank 0's side.
 class SetExchange {
  public:
+  // The set stays after its job has ended, for seeds that begin later.
   void note(const TradedSet& offer);
-  // Notes the offer, and answers with the best set of another job, unless this one has had that.
+  // Notes the offer, and answers with the team's best set if that is better.
   std::optional<TradedSet> answer(const TradedSet& offer);
-  // The job has ended. Its set stays, for seeds that begin later.
-  void forget(const Hash& job_id) { last_sent_.erase(job_id); }
 
  private:
-  struct Kept {
-    TradedSet set;
-    std::uint64_t serial;
-  };
-
-  std::map<std::uint64_t, std::vector<Kept>> teams_;  // the two best sets, so that the best job gets an answer too
-  std::map<Hash, std::uint64_t> last_sent_;           // for each job, the serial number of the set that it has had
-  std::uint64_t serial_ = 0;
+  std::map<std::uint64_t, TradedSet> best_of_team_;
 };
 
 }  // namespace tsslab
