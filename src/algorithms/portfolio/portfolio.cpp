@@ -10,6 +10,7 @@
 //
 // TacticChooser decides whose turn it is, with these exceptions:
 //
+// - Exact swaps go on for as long as they gain much.
 // - One long cooling beats many short ones, so a cooling that clearly beats its start is followed by a longer one.
 // - Under a limit, and where the choice of communities matters, rounds of the Contest come in between.
 // - Two kinds of problem have a search that beats all the tactics. If every vertex is required in one round, that is
@@ -99,12 +100,14 @@ class Portfolio final : public Schedule {
     } else if (result.tactic != kPruning) {
       chooser_.learn(result);
     }
+    swaps_are_racing_ =
+        result.tactic == kExactSwaps && !limited() && gain > result.start_score / tuned::kRacingGainsOneIn;
     if (result.tactic == kCooling) learn_from_cooling(result);
   }
 
   void state(StateCodec& codec) override {
     codec(stages_, contest_, random_, chooser_, best_score_, recent_gain_, due_cooling_, partial_coolings_);
-    codec(communities_matter_, contest_work_, contest_credit_, eviction_tries_);
+    codec(swaps_are_racing_, communities_matter_, contest_work_, contest_credit_, eviction_tries_);
   }
 
  private:
@@ -131,6 +134,7 @@ class Portfolio final : public Schedule {
     if (is_covering_) return kRowWeighting;
     if (cascades_left < tuned::kShortestSetUp) return kExactSwaps;
     if (eviction_tries_ > 0) return kEvictions;
+    if (swaps_are_racing_) return kExactSwaps;
     if (is_contest_due(done, left)) return kContest;
     if (due_cooling_ > 0 && left > due_cooling_) return kCooling;
     std::vector<Tactic> eligible = {kNearSwaps, kExactSwaps, kCooling, kReheating, kRebuilding};
@@ -265,6 +269,7 @@ class Portfolio final : public Schedule {
   Amount recent_gain_ = 0;
   Work due_cooling_ = 0;  // the length of the next cooling, if it is to come at once
   std::uint64_t partial_coolings_ = 0;
+  bool swaps_are_racing_ = false;
   bool communities_matter_ = false;
   Work contest_work_ = 0;
   Work contest_credit_ = 0;  // the work that the other tactics' episodes have earned it

@@ -14,6 +14,7 @@ namespace tsslab::portfolio_tuning {
 inline constexpr double kWeightOfSuccess = 4;
 inline constexpr double kWeightOfRate = 8;
 inline constexpr double kMostBackoff = 8;
+inline constexpr Amount kRacingGainsOneIn = 100;  // of the score, in one episode of exact swaps
 // Exact swaps are the best tactic on most networks. At equal weights, the others get this many times less work.
 inline constexpr double kHandicapOfNearSwaps = 8;
 inline constexpr double kHandicapOfAnnealing = 2;
