@@ -15,7 +15,7 @@ constexpr double kLeewayAtACoverage = 0.009, kLeewayUnderALimit = 0.08, kLeewayU
 constexpr double kLeastPromise = 0.015;
 constexpr std::uint32_t kMostRounds = 5;
 // At a coverage all starts often end much alike. So entries cease after the first few, unless one has won.
-constexpr std::uint64_t kFirstEntries = 4, kPatienceAfterAWin = 2;
+constexpr std::uint64_t kFirstEntries = 6, kPatienceAfterAWin = 2;
 // The farthest aim is what a greedy set reaches with so many times the limit, and at least so many times the best.
 constexpr Amount kLimitsOfTheFarthestAim = 4;
 constexpr double kLeastFactorOfTheFarthestAim = 1.2;

@@ -48,6 +48,11 @@ bool is_worth_rebuilding(const Problem& problem) {
          (goal.max_seeds && static_cast<double>(*goal.max_seeds) <= tuned::kFewSeeds);
 }
 
+tuned::Pacing pacing_for(const Goal& goal) {
+  if (!goal.max_cost) return tuned::kPacingAtACoverage;
+  return goal.costs.empty() ? tuned::kPacingUnderASeedLimit : tuned::kPacingUnderACostLimit;
+}
+
 // The stage ends with its length, even if it is still gaining.
 Stage without_renewal(Stage stage) {
   stage.renewable = false;
@@ -83,7 +88,7 @@ class Portfolio final : public Schedule {
 
   void learn(const EpisodeResult& result) override {
     best_score_ = std::min({best_score_, result.score, result.rival_score});
-    contest_.note_best(limited() ? best_value() : best_score_);
+    contest_.note_best(best_objective());
     if (result.tactic == kContest) {
       contest_work_ += result.work;
       return;
@@ -100,8 +105,7 @@ class Portfolio final : public Schedule {
     } else if (result.tactic != kPruning) {
       chooser_.learn(result);
     }
-    swaps_are_racing_ =
-        result.tactic == kExactSwaps && !limited() && gain > result.start_score / tuned::kRacingGainsOneIn;
+    swaps_are_racing_ = result.tactic == kExactSwaps && gain > best_objective() / pacing_.swaps_race_at_one_in;
     if (result.tactic == kCooling) learn_from_cooling(result);
   }
 
@@ -114,6 +118,7 @@ class Portfolio final : public Schedule {
   bool limited() const { return cover_.goal.max_cost.has_value(); }
   bool has_costs() const { return !cover_.goal.costs.empty(); }
   Amount best_value() const { return cover_.required - std::min(best_score_, cover_.required); }
+  Amount best_objective() const { return limited() ? best_value() : best_score_; }
   Cooling usual_cooling() const { return has_costs() && limited() ? tuned::kCoolingUnderACostLimit : tuned::kCooling; }
 
   // A small set lies in few communities. A large one has seeds in all of them.
@@ -122,7 +127,7 @@ class Portfolio final : public Schedule {
   // A cooling is judged against its own start. What others have found since may come from coolings just like it.
   void learn_from_cooling(const EpisodeResult& result) {
     const Amount won = result.start_score - result.own_score;
-    const bool wins_clearly = won > result.start_score / pacing_.clear_win_is_one_in;
+    const bool wins_clearly = won > result.start_score / pacing_.coolings_grow_at_one_in;
     due_cooling_ = wins_clearly ? result.work * tuned::kHalvesOfTheNextCooling / 2 : 0;
     // With costs a cooling wins for another reason: swaps cannot trade a dear seed for several cheap ones.
     if (!has_costs() && won > result.start_score / tuned::kWinByCommunitiesIsOneIn) communities_matter_ = true;
@@ -259,12 +264,12 @@ class Portfolio final : public Schedule {
   bool rebuilds_;
   bool is_covering_;
   Work cascade_;
-  tuned::Pacing pacing_ = limited() ? tuned::kPacingUnderALimit : tuned::kPacingAtACoverage;
+  tuned::Pacing pacing_ = pacing_for(cover_.goal);
 
   GoalStages stages_;
   Contest contest_;
   Random random_;
-  TacticChooser chooser_;
+  TacticChooser chooser_{pacing_.handicap_of_swaps};
   Amount best_score_ = LocalSearch::kNothingToShow;
   Amount recent_gain_ = 0;
   Work due_cooling_ = 0;  // the length of the next cooling, if it is to come at once

@@ -5,14 +5,12 @@
 #include "tsslab/algorithms/portfolio/tuning.hpp"
 
 namespace tsslab {
-namespace {
 
-double handicap(Tactic tactic) {
+double TacticChooser::handicap(Tactic tactic) const {
+  if (tactic == kExactSwaps) return handicap_of_swaps_;
   if (tactic == kNearSwaps) return portfolio_tuning::kHandicapOfNearSwaps;
   return anneals(tactic) ? portfolio_tuning::kHandicapOfAnnealing : 1;
 }
-
-}  // namespace
 
 Tactic TacticChooser::next(const std::vector<Tactic>& eligible) const {
   const auto place = [&](Tactic tactic) { return std::pair(records_[tactic].virtual_time * handicap(tactic), tactic); };

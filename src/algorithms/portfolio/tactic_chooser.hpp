@@ -36,6 +36,8 @@ inline bool anneals(Tactic tactic) { return tactic == kCooling || tactic == kReh
 // walk along a plateau gains only now and then.
 class TacticChooser {
  public:
+  explicit TacticChooser(double handicap_of_swaps) : handicap_of_swaps_(handicap_of_swaps) {}
+
   bool has_run(Tactic tactic) const { return records_[tactic].virtual_time != 0; }
   // Among equals, the first in the order of Tactic.
   Tactic next(const std::vector<Tactic>& eligible) const;
@@ -57,8 +59,10 @@ class TacticChooser {
     void state(StateCodec& codec) { codec(virtual_time, charged, rate, success, backoff); }
   };
 
+  double handicap(Tactic tactic) const;
   double weight(const Record& record) const;
 
+  double handicap_of_swaps_;
   std::array<Record, kTacticCount> records_;
 };
 

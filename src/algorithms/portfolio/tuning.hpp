@@ -14,7 +14,6 @@ namespace tsslab::portfolio_tuning {
 inline constexpr double kWeightOfSuccess = 4;
 inline constexpr double kWeightOfRate = 8;
 inline constexpr double kMostBackoff = 8;
-inline constexpr Amount kRacingGainsOneIn = 100;  // of the score, in one episode of exact swaps
 // Exact swaps are the best tactic on most networks. At equal weights, the others get this many times less work.
 inline constexpr double kHandicapOfNearSwaps = 8;
 inline constexpr double kHandicapOfAnnealing = 2;
@@ -27,17 +26,22 @@ inline constexpr Work kFirstEpisode = 1500;
 inline constexpr Work kNearSwapsAreShorterBy = 4;
 inline constexpr Work kLongestRecombination = 600;
 
-// What differs with the goal.
+// What differs with the goal. Under a limit, swaps lead if all seeds cost the same, and else annealing does.
 
 struct Pacing {
-  Work episodes_in_a_budget;
-  double annealing_in_a_reheating;  // swaps take the rest
-  Amount clear_win_is_one_in;       // of the score at a cooling's start
+  Work episodes_in_a_budget = 20;
+  double annealing_in_a_reheating = 0.5;  // swaps take the rest
+  double handicap_of_swaps = 1;
+  // An episode that gains one part in so many is followed at once by another of its tactic. With 1, none is.
+  Amount swaps_race_at_one_in = 1;     // of the best set's cost or value
+  Amount coolings_grow_at_one_in = 1;  // of the score at the cooling's start
 };
-inline constexpr Pacing kPacingAtACoverage = {
-    .episodes_in_a_budget = 40, .annealing_in_a_reheating = 0.3, .clear_win_is_one_in = 50};
-inline constexpr Pacing kPacingUnderALimit = {
-    .episodes_in_a_budget = 20, .annealing_in_a_reheating = 0.5, .clear_win_is_one_in = 200};
+inline constexpr Pacing kPacingAtACoverage = {.episodes_in_a_budget = 40,
+                                              .annealing_in_a_reheating = 0.3,
+                                              .swaps_race_at_one_in = 100,
+                                              .coolings_grow_at_one_in = 50};
+inline constexpr Pacing kPacingUnderASeedLimit = {.handicap_of_swaps = 0.33, .swaps_race_at_one_in = 100};
+inline constexpr Pacing kPacingUnderACostLimit = {.coolings_grow_at_one_in = 200};
 
 // The swaps' parameter `tries`.
 inline constexpr int kSwapTries = 8;
