@@ -19,6 +19,7 @@ void EpisodeRunner::begin(Schedule& schedule, std::uint64_t episode_number, cons
   score_ = best_score;
   result_ = {.tactic = episode_.tactic, .start_score = best_score, .rival_score = best_score};
   donors_.clear();
+  partners_.clear();
   if (episode_.leaves_start) partners_ = {{.seeds = best, .score = best_score}};
 }
 
