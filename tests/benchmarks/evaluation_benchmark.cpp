@@ -1,4 +1,4 @@
-// The figures of docs/performance.md, as Markdown tables. Arguments name the sections to run; the default is all.
+// The figures of docs/performance.md and more, as Markdown tables. Arguments name the sections; the default is all.
 
 #include <fmt/format.h>
 #include <sys/resource.h>
