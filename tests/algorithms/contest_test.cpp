@@ -11,6 +11,7 @@
 #include "support/random_problem.hpp"
 #include "support/resuming.hpp"
 #include "tsslab/algorithms/construct/local_start.hpp"
+#include "tsslab/algorithms/local/refill/relaxed_stages.hpp"
 #include "tsslab/cascade/reference.hpp"
 
 namespace tsslab {
@@ -90,6 +91,14 @@ TEST(Contest, GivesFurtherRoundsOnlyToAContenderThatIsClose) {
   EXPECT_EQ(further_rounds(600), 0);
   EXPECT_GT(further_rounds(508), 0);
   EXPECT_GT(further_rounds(501), further_rounds(508));
+}
+
+TEST(Contest, UnderBothLimitsAllowsWhatASetAtBothOfThemCosts) {
+  const Instance instance = hidden_avalanche();
+  const std::vector<Amount> costs(instance.vertex_count(), 5);
+  const Problem problem{instance, 0, {.max_cost = 50, .costs = costs, .max_seeds = 10}};
+  const RelaxedStages stages(problem, RelaxedStages::Deadline::kKept, [] { return false; });
+  EXPECT_EQ(stages.priced().limit, stages.priced().goal.cost(first_vertices(10)));
 }
 
 TEST(Contest, GoesOnFromACheckpointAsIfUnbroken) {

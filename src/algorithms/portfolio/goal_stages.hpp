@@ -15,7 +15,7 @@ class GoalStages {
   GoalStages(const Search& search, const Problem& problem);
 
   // The problem as the searches see it: with the costs that they lower, and any limit in those terms.
-  Cover priced() const { return limited_ ? Cover(limited_->relaxed()) : cover_; }
+  Cover priced() const { return limited_ ? limited_->priced() : cover_; }
   // Turns from heeding a far deadline to ignoring it, or back.
   void switch_deadline() { ignores_deadline_ = untimed_ && !ignores_deadline_; }
   bool heeds_deadline() const { return cover_.goal.max_rounds && !ignores_deadline_; }

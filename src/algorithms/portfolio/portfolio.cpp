@@ -157,8 +157,8 @@ class Portfolio final : public Schedule {
     if (cover_.goal.max_rounds) return false;  // a deadline leaves little of an avalanche to find
     const Work budget = done + left;
     if (!limited()) return communities_matter_ && done < part_of(budget, tuned::kContestEndsAtACoverage);
-    return done < part_of(budget, tuned::kContestEndsUnderALimit) &&
-           contest_work_ < contest_credit_ + part_of(budget, tuned::kFirstCredit);
+    const Work first_credit = std::min(part_of(budget, tuned::kFirstCredit), tuned::kMostFirstCredit * cascade_);
+    return done < part_of(budget, tuned::kContestEndsUnderALimit) && contest_work_ < first_credit + contest_credit_;
   }
 
   // A contender anneals and swaps in turns, and each of its rounds is twice as long as the last.

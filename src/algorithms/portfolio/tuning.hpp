@@ -81,6 +81,7 @@ inline constexpr Work kRoundTakesAtMostOneIn = 3;  // of the work that is left
 inline constexpr Work kLeastLeftForTheContest = 4 * kShortestEntry;
 // Shares of the budget.
 inline constexpr double kContestEndsAtACoverage = 0.4, kContestEndsUnderALimit = 0.85, kFirstCredit = 0.1;
+inline constexpr Work kMostFirstCredit = 20'000;  // an estimate. A budget may have no end
 // Under a limit, each episode of another tactic earns the contest this many times its own work.
 inline constexpr double kCreditWhileClimbing = 0.5, kCreditOtherwise = 3;
 inline constexpr Amount kClimbingGainsOneIn = 333;  // of the best value, in one episode
@@ -99,8 +100,5 @@ inline constexpr Vertex kFewVertices = 400;
 // From so many rounds on, episodes may ignore a deadline. Set by the sizes and spreads on CA-HepTh,
 // facebook_combined and a random regular network.
 inline constexpr Amount kFarDeadline = 12;
-
-// Under a limit, one cooling in so many aims far above the present value, where a whole avalanche may be gained.
-inline constexpr int kFarAimIsOneIn = 4;
 
 }  // namespace tsslab::portfolio_tuning

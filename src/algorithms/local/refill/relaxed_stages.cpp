@@ -83,6 +83,14 @@ RelaxedStages::RelaxedStages(const Problem& problem, Deadline deadline, CutShort
   most_value_ = Cover(relaxed_).value_of(by_descending_merit(cover_));
 }
 
+Cover RelaxedStages::priced() const {
+  Cover priced = relaxed_;
+  const Amount surcharge = priced.limit - cover_.limit;
+  const Amount for_all_seeds = surcharge * std::min<Amount>(cover_.seed_limit, cover_.instance.vertex_count());
+  priced.limit = cover_.limit + std::min(for_all_seeds, Cover::kNoLimit - cover_.limit);
+  return priced;
+}
+
 Stage RelaxedStages::stage(const StageForCover& make, Amount aim) const {
   Stage stage = make(cover_);
   stage.start = [this, make, aim](VertexSet seeds, Random random) -> std::unique_ptr<LocalSearch> {

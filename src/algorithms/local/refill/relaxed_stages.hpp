@@ -22,12 +22,12 @@ class RelaxedStages {
 
   // Under a limit, the task is to reach `aim`, or the value of the stage's first set if that is more.
   Stage stage(const StageForCover& make, Amount aim) const;
-  // What the tasks are cut from. Its costs are those that the stages lower, and its limit is in their terms.
-  const Problem& relaxed() const { return relaxed_; }
+  // Its costs are those that the stages lower, and its limit is the most that a feasible set can cost in those terms.
+  Cover priced() const;
 
  private:
   Cover cover_;
-  Problem relaxed_;
+  Problem relaxed_;        // what the tasks are cut from
   Amount most_value_ = 0;  // of all allowed seeds together. No task asks for more
   CutShort cut_short_;
 };
