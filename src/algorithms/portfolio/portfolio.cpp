@@ -152,7 +152,10 @@ class Portfolio final : public Schedule {
   // At a coverage the contest comes first, and its winner gets the rest of the budget. Under a limit it goes on until
   // near the end, and takes more of the time once the best set has ceased to climb.
   bool is_contest_due(Work done, Work left) const {
-    const bool is_ready = best_score_ != LocalSearch::kNothingToShow && chooser_.has_run(kExactSwaps);
+    // It waits for a first turn of the tactic that is likely to be the strongest.
+    const bool is_tiny = rebuilds_ && cover_.instance.vertex_count() <= tuned::kFewVertices;
+    const bool is_ready =
+        best_score_ != LocalSearch::kNothingToShow && chooser_.has_run(is_tiny ? kRebuilding : kExactSwaps);
     if (!is_ready || !contest_.is_open() || left <= tuned::kLeastLeftForTheContest * cascade_) return false;
     if (cover_.goal.max_rounds) return false;  // a deadline leaves little of an avalanche to find
     const Work budget = done + left;
