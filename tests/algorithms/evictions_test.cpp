@@ -5,10 +5,10 @@
 #include <gtest/gtest.h>
 
 #include "support/brute_force.hpp"
+#include "support/feasible_steps.hpp"
 #include "support/random_problem.hpp"
 #include "support/resuming.hpp"
 #include "tsslab/algorithms/core/seeding.hpp"
-#include "tsslab/cascade/reference.hpp"
 
 namespace tsslab {
 namespace {
@@ -41,13 +41,7 @@ TEST(Evictions, ShowAFeasibleSetAtEveryStepOnAnyThresholds) {
     SCOPED_TRACE(seed);
     Problem problem = seed % 4 == 0 ? feedback_problem(40, seed) : testing::random_problem(seed, 40);
     problem.required = problem.instance.vertex_count();
-    const auto method = evictions_from_all(problem, seed);
-    for (Amount step = 0, size = method->score(); step < 120; ++step, size = method->score()) {
-      ASSERT_GT(method->step(0), 0);
-      ASSERT_LE(method->score(), size);
-      ASSERT_EQ(std::ssize(method->seeds()), method->score());
-      ASSERT_EQ(reference_spread(problem.instance, method->seeds()), problem.required);
-    }
+    ASSERT_NO_FATAL_FAILURE(testing::expect_feasible_steps(problem, *evictions_from_all(problem, seed), 120));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "support/feasible_steps.hpp"
 #include "support/random_problem.hpp"
 #include "tsslab/algorithms/core/seeding.hpp"
 #include "tsslab/algorithms/local/swap/swaps.hpp"
@@ -18,12 +19,7 @@ TEST(Swaps, ShowAFeasibleSetAtEveryStepAndNeverALargerOne) {
     const VertexSet all = by_descending_degree(problem.instance);
     for (const auto& method :
          {exact_swaps(problem, all, 4, seed % 2 == 0, Random(seed)), near_swaps(problem, all, 4, Random(seed))}) {
-      for (Amount step = 0, size = std::ssize(all); step < 300; ++step, size = method->score()) {
-        ASSERT_GT(method->step(0), 0);
-        ASSERT_LE(method->score(), size);
-        ASSERT_EQ(std::ssize(method->seeds()), method->score());
-        ASSERT_GE(reference_spread(problem.instance, method->seeds()), problem.required);
-      }
+      ASSERT_NO_FATAL_FAILURE(testing::expect_feasible_steps(problem, *method, 300));
     }
   }
 }

@@ -15,7 +15,7 @@ namespace {
 
 // Set by the sizes on a directed feedback vertex set instance of PACE 2022, but for the first, which is an estimate.
 namespace eviction_tuning {
-constexpr double kLeastShareOfTightArcs = 0.9;
+constexpr double kLeastShareOfEssentialArcs = 0.9;
 constexpr Ramp kRateOfRandomSeeds = {.first = 0.004, .last = 0.00005};  // for each vertex and sweep
 constexpr double kChanceToSwapRivals = 0.3;
 constexpr std::uint64_t kSweepsBetweenRespacings = 50;
@@ -25,11 +25,7 @@ constexpr Work kWorkOfAVisit = 15, kWorkOfSortingOne = 50;
 }  // namespace eviction_tuning
 
 // The in-weight that v can do without.
-Weight spare_weight(const Instance& instance, Vertex v) {
-  Weight spare = -instance.need(v);
-  for (const Arc arc : instance.in(v)) spare += arc.weight;
-  return spare;
-}
+Weight slack_of(const Instance& instance, Vertex v) { return instance.in_weight(v) - instance.need(v); }
 
 template <class Value>
 class Evictions final : public LocalSearch {
@@ -61,9 +57,9 @@ class Evictions final : public LocalSearch {
 
   struct Place {
     Time time = kSeedsTime;
-    Value slack = 0;  // the input that it gets beyond its threshold. It means nothing for a seed
+    Value surplus = 0;  // the input that it gets beyond its threshold. It means nothing for a seed
 
-    void state(StateCodec& codec) { codec(time, slack); }
+    void state(StateCodec& codec) { codec(time, surplus); }
   };
   // Two vertices are rivals if neither can do without the other's arc, so that one of them must be a seed.
   struct PlacedRivals {
@@ -93,10 +89,10 @@ class Evictions final : public LocalSearch {
   }
 
   void gather_neighbours(const Instance& instance) {
-    for (Vertex v = 0; v < n_; ++v) spare_[v] = static_cast<Value>(spare_weight(instance, v));
+    for (Vertex v = 0; v < n_; ++v) slack_[v] = static_cast<Value>(slack_of(instance, v));
     for (Vertex v = 0; v < n_; ++v) {
       for_each_neighbour(instance, v, [&](Vertex u, Weight from, Weight to) {
-        if (from > spare_[v] && to > spare_[u]) {
+        if (from > slack_[v] && to > slack_[u]) {
           rivals_.push_back(u);
         } else {
           links_.push_back({u, static_cast<Value>(from), static_cast<Value>(to)});
@@ -115,7 +111,7 @@ class Evictions final : public LocalSearch {
     for (const Vertex v : seeds_) places_[v].time = kSeedsTime;
     for (Vertex v = 0; v < n_; ++v) {
       if (places_[v].time == kSeedsTime) continue;
-      places_[v].slack = -lack_before(v, places_[v].time);
+      places_[v].surplus = -lack_before(v, places_[v].time);
       tell_rivals(v, +1);
     }
   }
@@ -191,8 +187,8 @@ class Evictions final : public LocalSearch {
   std::pair<Dependant, Dependant> first_dependants(Vertex v) const {
     Dependant first, second;
     for (const auto [u, from, to] : links(v)) {
-      const auto [time, slack] = places_[u];
-      const Time is_none = Time{time == kSeedsTime} | Time{slack >= to};
+      const auto [time, surplus] = places_[u];
+      const Time is_none = Time{time == kSeedsTime} | Time{surplus >= to};
       const std::uint64_t bits = std::uint64_t{time | is_none * kEnd} << 32 | u;
       second.bits = std::min(second.bits, std::max(first.bits, bits));
       first.bits = std::min(first.bits, bits);
@@ -202,7 +198,7 @@ class Evictions final : public LocalSearch {
 
   // What v lacks of its threshold if it comes just before `time`, and its rivals are seeds.
   Value lack_before(Vertex v, Time time) const {
-    Value lack = -spare_[v];
+    Value lack = -slack_[v];
     for (const auto [u, from, to] : links(v)) lack += from & -Value{places_[u].time >= time};
     return lack;
   }
@@ -219,7 +215,7 @@ class Evictions final : public LocalSearch {
     if (half_gap == 0) return v;
     if (evicted != kNobody) evict(evicted);
     retime(v, limit - std::min(half_gap, 1 + random_.below(eviction_tuning::kMostTimeBeforeTheLimit)));
-    places_[v].slack = -lack_before(v, limit);
+    places_[v].surplus = -lack_before(v, limit);
     tell_rivals(v, +1);
     return evicted;
   }
@@ -233,7 +229,7 @@ class Evictions final : public LocalSearch {
     const Time old = std::exchange(places_[v].time, time);
     for (const auto [u, from, to] : links(v)) {
       Place& theirs = places_[u];
-      theirs.slack += to * (Value{theirs.time > time} - Value{theirs.time > old});
+      theirs.surplus += to * (Value{theirs.time > time} - Value{theirs.time > old});
     }
     work_ += eviction_tuning::kWorkOfAVisit + links(v).size();
   }
@@ -247,7 +243,7 @@ class Evictions final : public LocalSearch {
   }
 
   Vertex n_;
-  std::vector<Value> spare_ = std::vector<Value>(n_);
+  std::vector<Value> slack_ = std::vector<Value>(n_);
   std::vector<Link> links_;
   VertexSet rivals_;
   std::vector<std::size_t> first_link_ = {0}, first_rival_ = {0};
@@ -268,12 +264,12 @@ class Evictions final : public LocalSearch {
 bool suits_evictions(const Problem& problem) {
   const auto& [instance, required, goal] = problem;
   if (!problem.requires_all() || goal.max_rounds || !goal.costs.empty() || !goal.forbidden.empty()) return false;
-  double tight = 0;
+  double essential = 0;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    const Weight spare = spare_weight(instance, v);
-    for (const Arc arc : instance.in(v)) tight += spare < arc.weight ? 1 : 0;
+    const Weight slack = slack_of(instance, v);
+    for (const Arc arc : instance.in(v)) essential += slack < arc.weight ? 1 : 0;
   }
-  return tight >= eviction_tuning::kLeastShareOfTightArcs * static_cast<double>(instance.arc_count());
+  return essential >= eviction_tuning::kLeastShareOfEssentialArcs * static_cast<double>(instance.arc_count());
 }
 
 Stage eviction_stage(const Cover& cover, double skipped, Work length) {

@@ -16,7 +16,7 @@
 namespace tsslab {
 namespace {
 
-// Set by hand, by the sizes that tests/benchmarks/search_benchmark.py gives on its tuning half.
+// Set by hand, by the sizes that tests/benchmarks/search_benchmark.py gives.
 namespace swap_tuning {
 constexpr int kAvalanche = 12;                // a seed that holds up more vertices than this is critical
 constexpr std::size_t kSeedsForOneMore = 32;  // a pass adds one gainful seed for so many, and one besides
