@@ -3,13 +3,18 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
 #include <thread>
 
 #include "support/generated_problem.hpp"
 #include "support/same_path.hpp"
 #include "tsslab/algorithms/core/goal_support.hpp"
+#include "tsslab/algorithms/core/seeding.hpp"
+#include "tsslab/algorithms/portfolio/portfolio.hpp"
+#include "tsslab/algorithms/portfolio/with_bound.hpp"
 #include "tsslab/parallel/thread_pool.hpp"
 #include "tsslab/problem/robustness.hpp"
+#include "tsslab/problem/score.hpp"
 
 namespace tsslab {
 namespace {
@@ -101,6 +106,57 @@ TEST(ThreadedSearches, Proofs) {
 void meet(std::atomic<int>& arrived, int count) {
   arrived.fetch_add(1, std::memory_order_relaxed);
   while (arrived.load(std::memory_order_relaxed) < count) std::this_thread::yield();
+}
+
+// Takes each stage of the episode through its first steps.
+void begin_each_stage(const Episode& episode, VertexSet seeds) {
+  for (const Stage& stage : episode.stages) {
+    const std::unique_ptr<LocalSearch> method = stage.start(std::move(seeds), Random(1));
+    for (int step = 0; step < 3 && !method->finished(); ++step) method->step(0.5);
+    method->conclude();
+    seeds = method->handed_on();
+  }
+}
+
+// Against the clock, workers call the schedule while others are within its stages. In a real run, chance decides
+// which calls meet which stage. Here each stage meets them all.
+TEST(AutosSchedule, SharesNothingWithARunningStage) {
+  std::vector<Problem> problems = problems_on(kSparse);
+  problems.push_back(problems[0]);
+  problems.back().goal.max_rounds = 20;
+  for (const Problem& problem : problems) {
+    Search search(problem, {.budget = {.seconds = 600}}, false);
+    const Presolved presolved = presolve(problem, [] { return false; });
+    const Problem& kernel = presolved.kernel.problem;
+    const std::unique_ptr<Schedule> portfolio = make_portfolio(search, kernel);
+    const std::unique_ptr<Schedule> schedule = with_bound(search, presolved, *portfolio);
+    const VertexSet start = seed_in_order(kernel, {}).seeds;
+    const Amount score = score_of(kernel, start).value();
+    const Work length = 1000 * cascade_work(kernel.instance);
+    const auto end = [&](const Episode& episode) {
+      if (episode.take_last_set) episode.take_last_set(start);
+      schedule->learn({episode.tactic, length, score, score, score, score});
+    };
+
+    std::set<std::size_t> tactics;
+    for (Work done = 0; done < 40 * length; done += length) {
+      const Episode running = schedule->plan(done, 40 * length);
+      tactics.insert(running.tactic);
+      std::atomic<int> arrived = 0;
+      parallel_for(2, 2, [&](std::size_t role, int) {
+        meet(arrived, 2);
+        if (role == 0) {
+          begin_each_stage(running, running.first_set.value_or(start));
+        } else {
+          saved_state(*schedule);
+          end(schedule->plan(done, 40 * length));
+        }
+      });
+      end(running);
+    }
+    EXPECT_GE(tactics.size(), 5);
+    EXPECT_TRUE(tactics.contains(kBoundTactic));
+  }
 }
 
 TEST(ThreadPool, OrdersEachLoopAfterTheLastAndAfterTheLeadersWrites) {

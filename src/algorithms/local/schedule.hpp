@@ -43,7 +43,8 @@ struct EpisodeResult {
   void state(StateCodec& codec) { codec(tactic, work, score, start_score, rival_score, own_score); }
 };
 
-// Decides the episodes of a search. It is called by one thread at a time.
+// Decides the episodes of a search. It is called by one thread at a time, but while others may be running its stages.
+// So none of its members, not even state(), may touch what a stage changes.
 class Schedule {
  public:
   virtual ~Schedule() = default;

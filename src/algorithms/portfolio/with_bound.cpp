@@ -55,16 +55,17 @@ class BoundSchedule final : public Schedule {
     search_.certify_lower_bound(bound_.bound(), bound_.certificate());
   }
 
-  // The bound's rounds are not saved but done again, and only where the result must be the same.
+  // The bound's rounds are not saved but done again, and only where the result must be the same. Under seconds the
+  // bound must not even be read here, since a worker may be within a round.
   void state(StateCodec& codec) override {
     codec(others_, spent_, wanted_);
-    saved_rounds_ = codec.pass(search_.budget().seconds ? 0 : std::max(saved_rounds_, bound_.rounds()));
+    const bool timed = search_.budget().seconds.has_value();
+    saved_rounds_ = codec.pass(timed ? 0 : std::max(saved_rounds_, bound_.rounds()));
+    if (timed) return;
     while (bound_.rounds() < saved_rounds_ && !bound_.settled() && !search_.interrupted()) bound_.improve();
   }
 
  private:
-  static constexpr std::size_t kBoundTactic = SIZE_MAX;
-
   Search& search_;
   const Problem& kernel_;
   Schedule& others_;
