@@ -154,6 +154,46 @@ def test_a_geometric_sweep_may_begin_with_zero(values, positions, name):
     assert axis_name("p", values.split()) == name
 
 
+def test_mine_has_a_row_for_each_ensemble(study, report):
+    path, means = study
+    made = report(path, "--tables-only", "--mine", "c")
+    rows = {(row["ensemble"], row["algorithm"]): row for row in made.table("ensemble_comparison")}
+    assert rows.keys() == means.keys()
+    for key, values in means.items():
+        assert [float(rows[key][name]) for name in ("mean", "std")] == pytest.approx(
+            [np.mean(values), stats.tstd(values)]
+        )
+    all_pairs = {(row["ensemble"], row["algorithm"], row["other"]): row for row in made.table("ensemble_tests")}
+    for ensemble in {ensemble for ensemble, _ in means}:
+        p = {rival: float(all_pairs[ensemble, rival, "c"]["p"]) for rival in "ab"}
+        for rival in "ab":
+            row = rows[ensemble, rival]
+            adjusted = min(1, max(2 * min(p.values()), p[rival]))
+            assert [float(row["p"]), float(row["p_holm"])] == pytest.approx([p[rival], adjusted])
+            leads = np.mean(means[ensemble, "c"]) < np.mean(means[ensemble, rival])
+            assert row["mark"] == ("tie" if adjusted > 0.05 else "win" if leads else "loss")
+    assert made.text("ensemble_comparison.md").count("| 4/0/0 |") == 1
+    assert "Of its 8 comparisons, c wins 4" in made.text()
+    assert len(made.table("comparison")) == 36 * 3
+
+
+def test_mine_loses_by_draws_and_a_single_network_keeps_its_row(results_file, report):
+    cells = [Cell(label("er", seed=i), name, [10 * i + size]) for i in range(6) for name, size in (("a", 5), ("b", 4))]
+    swept = {cell.network: {"seed": number // 2} for number, cell in enumerate(cells)}
+    cells += [Cell("real", "a", [1, 2, 3, 4, 5]), Cell("real", "b", [6, 7, 8, 9, 10])]
+    made = report(results_file(cells, swept=swept), "--tables-only", "--mine", "a")
+    rows = made.table("ensemble_comparison")
+    assert [(row["ensemble"], row["mark"]) for row in rows[1::2]] == [("er", "loss"), ("real", "win")]
+    assert [float(row["p"]) for row in rows[1::2]] == pytest.approx([2 / 2**6, 2 / 252])
+
+
+def test_a_mean_that_lacks_draws_says_so_and_is_not_bold(results_file, report):
+    path = draws(results_file, {"a": [[20], [30], [70]], "b": [[21], [31]]})
+    made = report(path, "--tables-only", "--mine", "a")
+    assert "| er | **40.0 ± 26.5** | 26.0 ± 7.1 (2 of 3 draws) ≈ |" in made.text("ensemble_comparison.md")
+    assert "2 draws cannot show a difference" in made.table("ensemble_comparison")[1]["caveat"]
+
+
 def test_a_name_that_all_curves_share_is_in_the_title(results_file):
     swept = {label("er", p=p, t=t): {"p": p, "t": t} for p in (1, 2) for t in (3, 4)}
     results = tsslab.load(results_file([Cell(network, "a", [5, 6]) for network in swept], swept=swept))

@@ -12,7 +12,7 @@ from tsslab.report.comparisons import (
 )
 from tsslab.report.ensembles import ensembles_section
 from tsslab.report.findings import Findings, findings_of
-from tsslab.report.mine import comparison_section, duels_of
+from tsslab.report.mine import comparison_section, comparisons_of
 from tsslab.report.options import Options
 from tsslab.report.provenance import provenance_section, run_notices, unfinished_section
 from tsslab.report.ranking import ranking_section
@@ -65,7 +65,8 @@ def contents_of(results: Results, options: Options) -> Contents:
     # The findings carry the caveats of their own tests.
     doubts += cooperation
     mine = options.mine
-    duels = {} if mine is None else duels_of(study, mine, options.alpha)
+    comparisons = [] if mine is None else comparisons_of(study, mine, options.alpha)
+    duels = comparisons[0].duels if comparisons else {}
     ensembles = ensembles_section(study, options, notices)
     findings = findings_of(study, [*tests[1].tables, *ensembles.tables[1:]], mine, duels)
     robustness, standings = robustness_section(results, options)
@@ -97,7 +98,7 @@ def contents_of(results: Results, options: Options) -> Contents:
             limit_figures(sections, _FIGURE_WORK_WITH_MANY_RUNS if many else _FIGURE_WORK, notices)
         sections.insert(0, overview_section(study, sections))
     if mine is not None:
-        sections.insert(0, comparison_section(study, mine, duels, options))
+        sections.insert(0, comparison_section(study, mine, comparisons, options))
     finished = counted(int((results.runs["status"] == "done").sum()), "finished run")
     subtitle = (
         f"{finished} of {counted(len(results.algorithms), 'algorithm')} on "

@@ -55,6 +55,7 @@ class PairedTest:
     leads: bool  # the signed ranks favour the first algorithm
     direction: str  # the word for that, such as "smaller"
     measure: str
+    by_time: bool
     caveat: str
 
 
@@ -83,8 +84,14 @@ def paired_test(study: Study, ensemble: Ensemble, algorithm: str, other: str) ->
         leads=leads,
         direction=words.better if leads else words.worse,
         measure=words.name,
+        by_time=by_time,
         caveat="; ".join(filter(None, remarks)),
     )
+
+
+def least_p(draws: int) -> float:
+    """The least p that n draws can give is that of n equal signs, 2 / 2^n."""
+    return 2 * 0.5**draws
 
 
 def _verdict(test: PairedTest, p_holm: float, alpha: float) -> str:
@@ -92,8 +99,7 @@ def _verdict(test: PairedTest, p_holm: float, alpha: float) -> str:
         return f"significantly {test.direction}"
     if test.p <= alpha:
         return f"{test.direction} by the raw p-value, but not significantly after Holm's adjustment"
-    # The least p that n draws can give is that of n equal signs, 2 / 2^n.
-    if 2 * 0.5**test.draws > alpha:
+    if least_p(test.draws) > alpha:
         return f"no significant difference, which {counted(test.draws, 'draw')} cannot show; add draws"
     return "no significant difference"
 
