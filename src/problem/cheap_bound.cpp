@@ -24,6 +24,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "tsslab/base/disjoint_sets.hpp"
 #include "tsslab/cascade/closure.hpp"
 
 namespace tsslab {
@@ -65,25 +66,6 @@ Closure<Value> closure_of_fixed(const Problem& problem) {
   closure.spread();
   return closure;
 }
-
-// Union-find.
-class Components {
- public:
-  explicit Components(Vertex n) : parent_(n) { std::iota(parent_.begin(), parent_.end(), 0); }
-
-  Vertex root(Vertex v) {
-    while (parent_[v] != v) v = parent_[v] = parent_[parent_[v]];
-    return v;
-  }
-  // Returns the root of the union.
-  Vertex join(Vertex a_root, Vertex b) {
-    const Vertex b_root = root(b);
-    return parent_[std::max(a_root, b_root)] = std::min(a_root, b_root);
-  }
-
- private:
-  std::vector<Vertex> parent_;
-};
 
 template <class Value>
 class CheapBounds {
@@ -170,10 +152,10 @@ class CheapBounds {
       while (opposite != out.end() && opposite->vertex < u) ++opposite;
       if (opposite == out.end() || opposite->vertex != u) {
         one_way += weight;
-        root = components_.join(root, u);
+        root = join_components(root, u);
       } else if (u < v) {
         two_way_weight_ += std::max(weight, opposite->weight);
-        root = components_.join(root, u);
+        root = join_components(root, u);
       }
     }
     const Value need = start_.residual(v);
@@ -185,6 +167,13 @@ class CheapBounds {
     demands_.push_back(std::max<Value>(0, need - one_way));
     first_step_seeds_ = static_cast<Vertex>(std::min<Weight>(first_step_seeds_, (need - 1) / heaviest + 1));
     if (heaviest > slack_[v]) find_fort_of_two(v);
+  }
+
+  // Returns the root of the union: the lower one, so that a growing component keeps its root.
+  Vertex join_components(Vertex root, Vertex u) {
+    const Vertex other = components_.root(u);
+    components_.merge(std::min(root, other), std::max(root, other));
+    return std::min(root, other);
   }
 
   // Looks among the vertices already surveyed for one that v cannot do without, nor it without v.
@@ -243,7 +232,7 @@ class CheapBounds {
   std::vector<Value> slack_;        // the input that a vertex can do without
   std::vector<bool> in_small_fort_;
   std::vector<Vertex> fort_sizes_, component_sizes_;
-  Components components_;
+  DisjointSets components_;
 };
 
 // For each k, the most vertices that k seeds can activate by a deadline of at most one round. Shares are rounded up.

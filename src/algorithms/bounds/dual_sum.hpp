@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tsslab/algorithms/bounds/cut.hpp"
+#include "tsslab/base/disjoint_sets.hpp"
 
 namespace tsslab {
 
@@ -52,14 +53,13 @@ class DualSum {
  private:
   using Wide = __int128_t;
 
-  std::uint32_t group_of(std::uint32_t variable);
   Amount rounded_up(Wide sum) const;
 
   std::int64_t denominator_;
   std::uint64_t terms_ = 0;
   std::vector<Wide> reduced_costs_;
-  std::vector<std::uint32_t> parent_;  // a union-find forest of the variables, with a tree for each group
-  std::vector<Wide> sums_;             // for each group, at its root
+  DisjointSets groups_;     // of the variables
+  std::vector<Wide> sums_;  // for each group, at its root
 };
 
 }  // namespace tsslab
