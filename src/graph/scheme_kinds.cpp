@@ -68,6 +68,12 @@ std::vector<SchemeKind<AmountScheme>> kinds_of(const AmountScheme&) {
   };
 }
 
+// "--costs" has "--cost-column", and "costs" has "cost_column".
+std::string column_option_of(std::string option) {
+  if (option.ends_with('s')) option.pop_back();
+  return option + (option.starts_with("--") ? "-column" : "_column");
+}
+
 }  // namespace
 
 template <class Scheme>
@@ -83,7 +89,9 @@ const SchemeKind<Scheme>& find_scheme_kind(const std::string& name, const std::s
     if (kind.name == name) return kind;
     names.push_back(kind.name);
   }
-  throw InputError({}, fmt::format("{} cannot be '{}'", option, name), suggest_name(name, names));
+  throw InputError({}, fmt::format("{} cannot be '{}'", option, name),
+                   fmt::format("{} (if it is a column, write file here, and name it with {})",
+                               suggest_name(name, names), column_option_of(option)));
 }
 
 template <class Scheme>

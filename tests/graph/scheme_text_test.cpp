@@ -26,5 +26,11 @@ TEST(SchemeText, AFaultNamesTheOption) {
   }
 }
 
+TEST(SchemeText, AnUnknownWordMayBeAColumn) {
+  using ::testing::HasSubstr, ::testing::ThrowsMessage;
+  EXPECT_THAT([] { read_amount_scheme("fee", "--costs"); }, ThrowsMessage<InputError>(HasSubstr(" --cost-column")));
+  EXPECT_THAT([] { read_weight_scheme("calls", "weights"); }, ThrowsMessage<InputError>(HasSubstr(" weight_column")));
+}
+
 }  // namespace
 }  // namespace tsslab
