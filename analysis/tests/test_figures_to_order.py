@@ -50,9 +50,10 @@ def test_many_networks_leave_the_overview_and_say_so(report, results_file):
         assert sum(len(section.plots) for section in contents_of(tsslab.load(path), options).sections) == figures
 
 
-def test_a_column_is_as_wide_as_the_figure_and_the_style_is_followed(report, tmp_path):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig"])
+def test_a_column_is_as_wide_as_the_figure_and_the_style_is_followed(report, tmp_path, encoding):
     style = tmp_path / "mine.mplstyle"
-    style.write_text("axes.prop_cycle: cycler(color=['123456', 'abcdef'])\ntext.usetex: True\n")
+    style.write_text("axes.prop_cycle: cycler(color=['123456', 'abcdef'])\ntext.usetex: True\n", encoding=encoding)
     flags = ["--figures", "box", "--width", "column", "--style", str(style), "--network", "net0"]
     outcome = report(gallery.two_algorithms(tmp_path / "results.h5"), *flags, render=True)
     for stem in outcome.figures():

@@ -1,8 +1,10 @@
 """Reads the Matplotlib style of `--style`."""
 
 import logging
+from codecs import BOM_UTF8
 from logging.handlers import BufferingHandler
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import matplotlib
@@ -20,7 +22,11 @@ def _read_file(path: Path) -> dict[Any, Any]:
     complaints.setLevel(logging.WARNING)
     log.addHandler(complaints)
     try:
-        settings = matplotlib.rc_params_from_file(path, use_default_template=False)
+        # Windows' editors begin a file with a byte order mark, which Matplotlib would take for a part of the first key.
+        with TemporaryDirectory() as folder:
+            copy = Path(folder, "style")
+            copy.write_bytes(path.read_bytes().removeprefix(BOM_UTF8))
+            settings = matplotlib.rc_params_from_file(copy, use_default_template=False)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; name a style file, or a style of Matplotlib's") from None
     except ValueError as error:
@@ -29,7 +35,7 @@ def _read_file(path: Path) -> dict[Any, Any]:
         log.removeHandler(complaints)
     for complaint in (record.getMessage().strip().splitlines()[0] for record in complaints.buffer):
         if not complaint.startswith("Duplicate key"):
-            raise InputError(f"{path}: {complaint}; correct or remove that line")
+            raise InputError(f"{path}: {complaint.replace(str(copy), str(path))}; correct or remove that line")
     return {key: settings[key] for key in settings if key != "backend"}
 
 
