@@ -12,6 +12,7 @@
 #include "support/resuming.hpp"
 #include "tsslab/algorithms/construct/local_start.hpp"
 #include "tsslab/algorithms/local/refill/relaxed_stages.hpp"
+#include "tsslab/algorithms/local/swap/stages.hpp"
 #include "tsslab/cascade/reference.hpp"
 
 namespace tsslab {
@@ -99,6 +100,30 @@ TEST(Contest, UnderBothLimitsAllowsWhatASetAtBothOfThemCosts) {
   const Problem problem{instance, 0, {.max_cost = 50, .costs = costs, .max_seeds = 10}};
   const RelaxedStages stages(problem, RelaxedStages::Deadline::kKept, [] { return false; });
   EXPECT_EQ(stages.priced().limit, stages.priced().goal.cost(first_vertices(10)));
+}
+
+TEST(Contest, LetsAContenderGiveUpHalfOfItsLead) {
+  const Problem problem{hidden_avalanche(), 0, {.max_cost = kKey}};
+  Contest contest(problem);
+  contest.note_best(99);
+  EXPECT_EQ(contest.aim_of({.value = 600}), 600);
+  EXPECT_EQ(contest.aim_of({.value = 600, .rounds = 1}), 350);
+}
+
+TEST(Contest, OnlyASetThatIsTooDearMayFallBackToItsAim) {
+  VertexSet seeds = first_vertices(kKey);
+  seeds.push_back(kClique + kChain);  // a star beside the avalanche
+  const auto pruned = [&](Amount limit, Amount aim) {
+    const Problem problem{hidden_avalanche(), 0, {.max_cost = limit}};
+    const RelaxedStages stages(problem, RelaxedStages::Deadline::kKept, [] { return false; });
+    const auto pruning = [](const Cover& task) { return pruning_stage(task, 1); };
+    const std::unique_ptr<LocalSearch> search = stages.stage(pruning, aim).start(seeds, Random(1));
+    while (!search->finished()) search->step(0);
+    return search->handed_on();
+  };
+  EXPECT_THAT(pruned(kKey, kChain), ::testing::UnorderedElementsAreArray(first_vertices(kKey)));
+  EXPECT_THAT(pruned(kKey + 1, kChain), ::testing::UnorderedElementsAreArray(seeds));
+  EXPECT_THAT(pruned(kKey, 0), ::testing::UnorderedElementsAreArray(seeds));
 }
 
 TEST(Contest, GoesOnFromACheckpointAsIfUnbroken) {

@@ -144,7 +144,7 @@ Algorithm exact_algorithm() {
   return {
       .name = "exact",
       .summary = "proves a set optimal, or gives the best set and lower bound that its time allows",
-      .revision = 4,  // raise it with that of any start, which decides which optimal set is returned
+      .revision = 5,  // raise it with that of any start, which decides which optimal set is returned
       .deterministic = true,
       .stops_at_bound = true,
       .default_budget = {},

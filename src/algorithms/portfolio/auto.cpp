@@ -71,7 +71,7 @@ VertexSet run_auto(Search& search, const Parameters& parameters) {
 Algorithm auto_algorithm() {
   return {.name = "auto",
           .summary = "the strongest solver: shares its time between annealing and swapping, and needs no tuning",
-          .revision = 4,
+          .revision = 5,
           .stops_at_bound = true,
           .default_budget = {.seconds = 10},
           .parameters =

@@ -1,6 +1,7 @@
 #include "tsslab/algorithms/portfolio/contest.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "tsslab/algorithms/core/seeding.hpp"
 #include "tsslab/algorithms/local/anneal/portable_math.hpp"
@@ -72,6 +73,11 @@ Contender Contest::new_entry(Random& random) {
   const double aim = geometric_between(nearest, std::min(far, static_cast<double>(most_value_)), entry.boldness);
   entry.value = std::clamp(static_cast<Amount>(aim), best_ + 1, most_value_);
   return entry;
+}
+
+// A contender that is too dear may give up half of its lead over the best set, to come within the limit.
+Amount Contest::aim_of(const Contender& contender) const {
+  return limited_ && contender.rounds > 0 ? std::midpoint(best_ + 1, contender.value) : contender.value;
 }
 
 void Contest::hand_back(const Contender& before, const VertexSet& seeds) {

@@ -52,6 +52,8 @@ class Contest {
   bool is_open() const;
   // The contender that is to have a round now. It is out of the contest until it is handed back.
   Contender next(Random& random);
+  // The value that its round is to reach.
+  Amount aim_of(const Contender& contender) const;
   // `seeds` is the set that its round ended with.
   void hand_back(const Contender& before, const VertexSet& seeds);
 

@@ -168,6 +168,7 @@ class Portfolio final : public Schedule {
   Episode contest_round(Work done, Work left) {
     const Contender contender = contest_.next(random_);
     const Origin origin = contender.origin;
+    const Amount aim = contest_.aim_of(contender);
     const bool is_new = contender.rounds == 0, grows = is_new && origin == Origin::kGrown;
     Work length = std::clamp((done + left) / tuned::kEntriesInABudget, tuned::kShortestEntry * cascade_,
                              tuned::kLongestEntry * cascade_);
@@ -182,13 +183,13 @@ class Portfolio final : public Schedule {
     if (is_new ? begins_cooling : (contender.rounds % 2 == 1) == begins_cooling) {
       Cooling cooling = usual_cooling();
       cooling.grow = grows;
-      episode.stages = anneal_and_swap(cooling, length, tuned::kAnnealingInARound, contender.value);
+      episode.stages = anneal_and_swap(cooling, length, tuned::kAnnealingInARound, aim);
     } else {
-      episode.stages = {stages_.swaps(length, is_new, contender.value)};
+      episode.stages = {stages_.swaps(length, is_new, aim)};
     }
     episode.stages.back().renewable = false;
     if (is_new && (origin == Origin::kLocal || origin == Origin::kExtended)) {
-      const Cover task = stages_.priced().reaching(contender.value);
+      const Cover task = stages_.priced().reaching(aim);
       episode.stages[0].start = [task, start = episode.stages[0].start](VertexSet seeds, Random random) {
         seeds = seed_around_random_vertex(task, std::move(seeds), random);
         return start(std::move(seeds), random);
@@ -257,7 +258,7 @@ class Portfolio final : public Schedule {
 
   std::vector<Stage> anneal_and_swap(const Cooling& cooling, Work length, double share_of_annealing, Amount aim) {
     const Work annealing = part_of(length, share_of_annealing);
-    return {stages_.annealing(cooling, annealing, aim), stages_.swaps(length - annealing, true)};
+    return {stages_.annealing(cooling, annealing, aim), stages_.swaps(length - annealing, true, aim)};
   }
 
   // Under a limit, annealing aims above the best set's value, by about what episodes have lately gained.

@@ -96,7 +96,9 @@ Stage RelaxedStages::stage(const StageForCover& make, Amount aim) const {
   stage.start = [this, make, aim](VertexSet seeds, Random random) -> std::unique_ptr<LocalSearch> {
     const Cover relaxed = relaxed_;
     const Amount value = relaxed.value_of(seeds);
-    const Cover task = relaxed.reaching(cover_.goal.max_cost ? std::clamp(aim, value, most_value_) : cover_.required);
+    const bool may_lose_value = aim > 0 && relaxed.goal.cost(seeds) > priced().limit;
+    const Amount under_limit = std::clamp(aim, may_lose_value ? 0 : value, most_value_);
+    const Cover task = relaxed.reaching(cover_.goal.max_cost ? under_limit : cover_.required);
     auto cheapening = make(task).start(task.required > value ? seed_in_order(task, seeds).seeds : seeds, random);
     if (!cheapening) return nullptr;
     return std::make_unique<SpendingSavings>(cover_, std::move(cheapening), cut_short_);
