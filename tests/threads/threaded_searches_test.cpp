@@ -190,13 +190,16 @@ TEST(ThreadPool, TakesExceptionsFromSeveralThreadsAtOnce) {
   EXPECT_THROW(parallel_for(kThreads, kThreads, failing), std::bad_alloc);
 }
 
-// scripts/check-threads runs this alone, and fails unless the sanitizer reports it.
+// scripts/check-threads runs this alone, and fails unless the sanitizer reports it. The threads write one after the
+// other, though nothing orders them: the sanitizer can miss two writes of the very same instant.
 TEST(DeliberateRace, DISABLED_IsReported) {
-  std::atomic<int> arrived = 0;
+  std::atomic<int> arrived = 0, handed_over = 0;
   int unguarded = 0;
-  parallel_for(2, 2, [&](std::size_t, int) {
+  parallel_for(2, 2, [&](std::size_t role, int) {
     meet(arrived, 2);
-    ++unguarded;
+    if (role == 0) ++unguarded;
+    meet(handed_over, 2);
+    if (role == 1) ++unguarded;
   });
   EXPECT_GE(unguarded, 1);
 }
