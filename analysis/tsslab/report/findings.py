@@ -66,7 +66,7 @@ Tests = dict[tuple[Value, Value, Value], dict[str, Value]]  # the cells of a row
 
 def _standing(study: Study, ensemble: Ensemble) -> Standing:
     """By the mean over the draws: of the final values, or of the expected running times where runs stop at a target."""
-    draws = [study.samples[network] for network in ensemble.networks if network in study.samples]
+    draws = study.samples_on(ensemble.networks)
     pooled, label = study.pooled[ensemble.label], ensemble.label
     over = f" over {counted(len(draws), 'draw')}" if ensemble.drawn else ""
     incomplete = frozenset(each for each in pooled if any(each not in draw for draw in draws))

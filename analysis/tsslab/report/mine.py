@@ -132,9 +132,8 @@ def _cell(sample: Sample | None, lacks: list[str], duel: Duel | None, decimals: 
     return " ".join(words + ([_SIGNS[duel.mark]] if duel else []))
 
 
-def _lacks(study: Study, networks: list[str], algorithm: str, failed: int) -> list[str]:
-    """What the algorithm's mean on these networks leaves out: failed runs, and draws that others have finished."""
-    draws = [study.samples[network] for network in networks if network in study.samples]
+def _lacks(draws: list[dict[str, Sample]], algorithm: str, failed: int) -> list[str]:
+    """What the algorithm's mean leaves out: failed runs, and draws that others have finished."""
     own = sum(algorithm in draw for draw in draws)
     lacks = [f"{failed:,} failed"] if failed else []
     return lacks + ([f"{own:,} of {len(draws):,} draws"] if 0 < own < len(draws) else [])
@@ -176,9 +175,9 @@ def _table(study: Study, mine: str, comparison: Comparison, options: Options) ->
     records, bold = [], set()
     rows: list[list[Value]] = []
     for row, (place, networks) in enumerate(comparison.places.items()):
-        own = comparison.samples.get(place, {})
+        own, draws = comparison.samples.get(place, {}), study.samples_on(networks)
         failed = {each: sum(failures[network, each] for network in networks) for each in algorithms}
-        lacks = {each: _lacks(study, networks, each, failed[each]) for each in algorithms}
+        lacks = {each: _lacks(draws, each, failed[each]) for each in algorithms}
         whole = {each: sample.mean_loss for each, sample in own.items() if not lacks[each]}
         best, decimals = min(whole.values(), default=math.nan), _decimals(own)
         rows.append([place])

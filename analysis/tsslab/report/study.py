@@ -52,6 +52,10 @@ class Study:
         """By algorithm."""
         return dict(zip(self.results.algorithms.index, self.results.algorithms["type"], strict=True))
 
+    def samples_on(self, networks: list[str]) -> list[dict[str, Sample]]:
+        """The samples of each of these networks that has a finished run, by algorithm."""
+        return [self.samples[network] for network in networks if network in self.samples]
+
     @staticmethod
     def of(results: Results) -> "Study":
         """Reads every trace once."""

@@ -97,8 +97,8 @@ Stage RelaxedStages::stage(const StageForCover& make, Amount aim) const {
     const Cover relaxed = relaxed_;
     const Amount value = relaxed.value_of(seeds);
     const bool may_lose_value = aim > 0 && relaxed.goal.cost(seeds) > priced().limit;
-    const Amount under_limit = std::clamp(aim, may_lose_value ? 0 : value, most_value_);
-    const Cover task = relaxed.reaching(cover_.goal.max_cost ? under_limit : cover_.required);
+    const Amount wanted_value = std::clamp(aim, may_lose_value ? 0 : value, most_value_);
+    const Cover task = relaxed.reaching(cover_.goal.max_cost ? wanted_value : cover_.required);
     auto cheapening = make(task).start(task.required > value ? seed_in_order(task, seeds).seeds : seeds, random);
     if (!cheapening) return nullptr;
     return std::make_unique<SpendingSavings>(cover_, std::move(cheapening), cut_short_);

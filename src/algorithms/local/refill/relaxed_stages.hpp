@@ -21,7 +21,8 @@ class RelaxedStages {
   RelaxedStages(const RelaxedStages&) = delete;
 
   // Under a limit, the task is to reach `aim`, or the value of the stage's first set if that is more. But a set that is
-  // too dear need only keep a positive `aim`: it may have overshot by an avalanche, whose fringe takes seeds to hold.
+  // over the limit need only keep `aim`: it may have overshot by an avalanche, whose fringe takes seeds to hold. An
+  // `aim` of 0 is none, and then every set keeps its value.
   Stage stage(const StageForCover& make, Amount aim) const;
   // Its costs are those that the stages lower, and its limit is the most that a feasible set can cost in those terms.
   Cover priced() const;
